@@ -1,0 +1,1 @@
+compiler_sources += files('error.c', 'font.c', 'glyph.c', 'outline.c', 'parallel.c')

@@ -1,0 +1,1 @@
+loader_target_sources += files('crc32.c')

@@ -1,0 +1,1 @@
+unit_tests += {'model': {'sources': files('test_model.c'), 'dependencies': compiler_dep}}
