@@ -1,0 +1,1 @@
+loader_target_sources += files('parts.c')
