@@ -36,6 +36,7 @@ struct text_glyph {
 };
 
 #define TEXT_SPILL_ROWS 260
+#define TEXT_MAX_X (1 << 29) /* the pen goes no further either way */
 
 struct text_pen {
     struct frame *frame;
@@ -73,5 +74,12 @@ void text_draw_utf8(struct text_pen *pen, const struct text_face *face, const ch
  * gets the line's cells joined with every glyph's box. */
 int32_t text_measure_utf8(const struct text_face *face, const char *text, size_t length,
                           struct rect *bounds);
+
+/* Where a glyph's pixels go, from a pen at x,y. */
+static inline struct rect text_glyph_box(const struct glyph *glyph, int32_t x, int32_t y)
+{
+    return (struct rect){x + glyph->left, y + glyph->top, x + glyph->left + glyph->width,
+                         y + glyph->top + glyph->height};
+}
 
 #endif
