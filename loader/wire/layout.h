@@ -1,0 +1,59 @@
+/* Where a device's contents lie: the same list on the wire and in the store's records. */
+#ifndef LOADER_WIRE_LAYOUT_H
+#define LOADER_WIRE_LAYOUT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    WIRE_DEVICES = 5, /* 0 to 2 are SPI chips, 3 does not exist, 4 is the internal flash */
+    WIRE_MAX_EXTENTS = 60,
+    WIRE_LAYOUT_HEADER_SIZE = 12,
+    WIRE_EXTENT_SIZE = 8,
+    WIRE_LAYOUT_MAX_SIZE = WIRE_LAYOUT_HEADER_SIZE + WIRE_MAX_EXTENTS * WIRE_EXTENT_SIZE,
+};
+
+/* Two unrelated sums of the same bytes. A file that holds its own CRC can hide a change from a CRC
+ * of the whole, and the second sum can be rolled along a file to find bytes that have moved. */
+struct wire_digest {
+    uint32_t crc;
+    uint32_t rolling;
+};
+
+struct wire_extent {
+    uint32_t address;
+    uint32_t length : 31;
+    uint32_t starts_segment : 1; /* else it continues the extent before it */
+};
+
+/* The contents are the extents' bytes, in order. A segment of them is one file as it was loaded. */
+struct wire_layout {
+    uint8_t count;
+    /* Nothing is shown: the extents say where a load that is under way puts its bytes. */
+    bool pending;
+    struct wire_digest digest; /* of that load's file; otherwise zero */
+    struct wire_extent extents[WIRE_MAX_EXTENTS];
+};
+
+#define WIRE_ROLLING_FACTOR 0x9E3779B1u
+
+/* Start from zeros, and call again to go on. */
+void wire_digest_add(struct wire_digest *digest, const uint8_t *bytes, uint32_t length);
+bool wire_digest_equal(struct wire_digest a, struct wire_digest b);
+
+/* Gives the number of bytes written, WIRE_LAYOUT_MAX_SIZE at most. */
+uint32_t wire_layout_encode(const struct wire_layout *layout, uint8_t *out);
+
+/* The size of the layout that the bytes start with. 0 if it is malformed or passes the capacity. */
+uint32_t wire_layout_check(const uint8_t *bytes, uint32_t length, uint32_t capacity);
+
+/* Takes bytes that have passed the check. */
+void wire_layout_decode(struct wire_layout *layout, const uint8_t *bytes);
+
+/* The sum of the extents' lengths. */
+uint32_t wire_layout_size(const struct wire_layout *layout);
+
+/* Whether any extent has a byte in the range. */
+bool wire_layout_touches(const struct wire_layout *layout, uint32_t address, uint32_t length);
+
+#endif
