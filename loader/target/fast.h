@@ -52,7 +52,8 @@ struct fast_session {
     void *context;
     struct store *store;
     struct fast_line line;
-    uint32_t baud; /* in use now */
+    uint32_t baud;      /* in use now */
+    uint32_t next_baud; /* once the reply in hand has left */
     uint32_t heard_ms, spoke_ms;
     uint32_t printed;
     struct wire_deframer deframer;

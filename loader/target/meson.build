@@ -1,1 +1,1 @@
-loader_target_sources += files('source.c')
+loader_target_sources += files('fast.c', 'source.c', 'stock.c', 'store.c', 'store_write.c')

@@ -18,6 +18,7 @@ enum stock_stage {
 struct stock_load {
     enum stock_stage stage;
     uint32_t device;
+    uint32_t size;                   /* so far */
     uint32_t generation;             /* the store's, after this load last changed it */
     uint32_t last_address, last_crc; /* to know a block that comes twice */
 };

@@ -30,6 +30,7 @@ struct store_writer {
     struct store_device *device; /* NULL when nothing is being written */
     uint32_t next, end;
     uint32_t erased_to;
+    enum wire_result stopped; /* why the run ended early, if it did */
     uint8_t page[FLASH_MAX_PAGE_SIZE];
 };
 
@@ -52,6 +53,9 @@ struct store_device *store_device(struct store *store, uint32_t number);
  * after it. A V1 chain whose last font was removed ends in a link to the segment's very end. */
 bool store_segment(struct store *store, uint32_t number, uint32_t index, struct byte_source *out);
 
+/* The room for fonts on a chip with standard pages. */
+uint32_t store_capacity_of_part(const struct flash_part *part);
+
 /* The rest is for the two protocols. */
 
 /* The device, or why it cannot be used. */
@@ -72,7 +76,10 @@ enum wire_result store_write(struct store *store, const uint8_t *bytes, uint32_t
 /* Finishes the run where it stands. */
 enum wire_result store_write_finish(struct store *store);
 
-/* Erases whole units that hold nothing on show. */
+/* Ends the run, and drops what has not reached the flash. */
+void store_write_abandon(struct store *store);
+
+/* Erases whole units that hold nothing on show. Ends any writing. */
 enum wire_result store_erase(struct store *store, struct store_device *device, uint32_t address,
                              uint32_t length);
 

@@ -18,6 +18,13 @@ enum {
     /* After this long without a sound frame the module leaves a raised rate, then the session. */
     WIRE_RATE_TIMEOUT_MS = 500,
     WIRE_SESSION_TIMEOUT_MS = 2000,
+    WIRE_REQUEST_HEADER = 2, /* type and tag */
+    WIRE_REPLY_HEADER = 3,   /* type, tag and result */
+    WIRE_DIGEST_SIZE = 8,
+    WIRE_LONGEST_RUN = 64, /* of pixels, in one byte of a screen */
+    WIRE_PART_NAME_SIZE = 12,
+    WIRE_DEVICE_SIZE = 13 + WIRE_PART_NAME_SIZE, /* before its layout */
+    WIRE_FIRMWARE_VERSION_SIZE = 12,
     WIRE_NAME_SIZE = 32,
     WIRE_FONT_SIZE = 24 + WIRE_NAME_SIZE,
 };
@@ -42,6 +49,9 @@ enum wire_request {
     WIRE_WORKING = 0x7F,
     WIRE_REPLY = 0x80, /* added to the type of all that the module sends */
 };
+
+/* WIRE_SESSION_TIMEOUT_MS, or longer on a line so slow that one frame could outlast it. */
+uint32_t wire_session_timeout_ms(uint32_t baud);
 
 /* A custom font that the firmware has found. The loader only passes this on. */
 struct wire_font {

@@ -22,8 +22,7 @@ struct wire_digest {
 
 struct wire_extent {
     uint32_t address;
-    uint32_t length : 31;
-    uint32_t starts_segment : 1; /* else it continues the extent before it */
+    uint32_t length;
 };
 
 /* The contents are the extents' bytes, in order. A segment of them is one file as it was loaded. */
@@ -32,10 +31,13 @@ struct wire_layout {
     /* Nothing is shown: the extents say where a load that is under way puts its bytes. */
     bool pending;
     struct wire_digest digest; /* of that load's file; otherwise zero */
+    uint64_t starts;           /* bit n: extent n starts a segment */
     struct wire_extent extents[WIRE_MAX_EXTENTS];
 };
 
 #define WIRE_ROLLING_FACTOR 0x9E3779B1u
+/* Added to an encoded extent's length. */
+#define WIRE_STARTS_SEGMENT 0x80000000u
 
 /* Start from zeros, and call again to go on. */
 void wire_digest_add(struct wire_digest *digest, const uint8_t *bytes, uint32_t length);
@@ -49,6 +51,14 @@ uint32_t wire_layout_check(const uint8_t *bytes, uint32_t length, uint32_t capac
 
 /* Takes bytes that have passed the check. */
 void wire_layout_decode(struct wire_layout *layout, const uint8_t *bytes);
+
+static inline bool wire_layout_starts(const struct wire_layout *layout, uint32_t extent)
+{
+    return layout->starts >> extent & 1;
+}
+
+/* Adds an extent, or lengthens the last if it leads straight on. False when the list is full. */
+bool wire_layout_append(struct wire_layout *layout, struct wire_extent extent, bool starts_segment);
 
 /* The sum of the extents' lengths. */
 uint32_t wire_layout_size(const struct wire_layout *layout);
