@@ -1,0 +1,2 @@
+bobtool_sources += files('arguments.c', 'font_commands.c', 'main.c', 'messages.c')
+subdir('port')

@@ -1,0 +1,1 @@
+bobtool_sources += files('commands.c')

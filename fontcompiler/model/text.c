@@ -1,0 +1,240 @@
+#include "fontcompiler/model/text.h"
+
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+
+#define SNIFF_BYTES 4096
+#define WORD_MAX 64
+#define PRINTABLE_MAX 80
+
+static bool starts(const guint8 *data, size_t size, const char *mark, size_t length)
+{
+    return size >= length && memcmp(data, mark, length) == 0;
+}
+
+/* How little a run of UTF-16 units looks like text: common scripts count for nothing. */
+static size_t oddness(const guint8 *data, size_t size, int high)
+{
+    size_t total = 0;
+    for (size_t i = 0; i + 1 < size; i += 2) {
+        gunichar unit = (gunichar)data[i + high] << 8 | data[i + !high];
+        if (unit >= 0x80 && (unit & 0xFF) == 0)
+            total += 3;
+        else if (unit >= 0xD800 && unit < 0xE000)
+            total += 1;
+        else if (!g_unichar_isprint(unit) && !g_unichar_isspace(unit))
+            total += 4;
+        else if (unit >= 0x500 && !(unit >= 0x3000 && unit < 0x3100) &&
+                 !(unit >= 0x4E00 && unit < 0xA000))
+            total += unit >= 0xAC00 && unit < 0xD7A4 ? 1 : 2;
+    }
+    return total;
+}
+
+const char *cs_text_wide_encoding(GBytes *bytes)
+{
+    size_t size;
+    const guint8 *data = g_bytes_get_data(bytes, &size);
+    if (starts(data, size, "\xFF\xFE\0\0", 4))
+        return "UTF-32LE";
+    if (starts(data, size, "\0\0\xFE\xFF", 4))
+        return "UTF-32BE";
+    if (starts(data, size, "\xFF\xFE", 2))
+        return "UTF-16LE";
+    if (starts(data, size, "\xFE\xFF", 2))
+        return "UTF-16BE";
+    if (size == 0 || size % 2 || !memchr(data, 0, size))
+        return NULL;
+    if (size % 4 == 0 && data[0] && starts(data + 1, size - 1, "\0\0\0", 3))
+        return "UTF-32LE";
+    if (size % 4 == 0 && starts(data, size, "\0\0\0", 3) && data[3])
+        return "UTF-32BE";
+    size = MIN(size, SNIFF_BYTES);
+    return oddness(data, size, 1) <= oddness(data, size, 0) ? "UTF-16LE" : "UTF-16BE";
+}
+
+static bool is_common_cjk(gunichar unit)
+{
+    return (unit >= 0x3000 && unit < 0x3100) || (unit >= 0x4E00 && unit < 0xA000) ||
+           (unit >= 0xAC00 && unit < 0xD7A4) || (unit >= 0xFF00 && unit < 0xFF60);
+}
+
+/* UTF-16 with no BOM and no ASCII has no zero byte to know it by. It is believed only when every
+ * unit is a common CJK character, or all are letters of one alphabet, and the bytes could not be
+ * Latin-1 or a double-byte charset. */
+static const char *bare_utf16(const guint8 *data, size_t size)
+{
+    size_t above_ascii = 0;
+    for (size_t i = 0; i < size; i++)
+        above_ascii += data[i] >= 0xA0;
+    if (size < 4 || size % 2 || above_ascii == size)
+        return NULL;
+    bool valid_utf8 = g_utf8_validate_len((const char *)data, size, NULL);
+    const char *best = NULL;
+    size_t least = SIZE_MAX;
+    for (int high = 1; high >= 0; high--) {
+        bool cjk = !valid_utf8, alphabet = data[high] >= 3 && data[high] <= 6, telling = false;
+        for (size_t i = 0; i < size; i += 2) {
+            cjk &= is_common_cjk((gunichar)data[i + high] << 8 | data[i + !high]);
+            alphabet &= data[i + high] == data[high];
+        }
+        for (size_t i = 0; i < size; i++)
+            telling |= (data[i] < 0x20 && !g_ascii_isspace(data[i])) ||
+                       (data[i] >= 0x7F && data[i] < 0xA0);
+        size_t odd = oddness(data, size, high);
+        if (((cjk && telling) || alphabet) && odd < least) {
+            best = high ? "UTF-16LE" : "UTF-16BE";
+            least = odd;
+        }
+    }
+    return best;
+}
+
+static char *convert(const char *data, size_t size, const char *encoding, size_t *length,
+                     GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    gsize used = 0;
+    char *text = g_convert(data, (gssize)size, "UTF-8", encoding, &used, length, &cause);
+    if (text && used == size)
+        return text;
+    g_free(text);
+    if (g_error_matches(cause, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
+        g_set_error(error, CS_ERROR, CS_ERROR_USAGE,
+                    "unknown encoding '%s'; 'iconv --list' shows the known ones", encoding);
+    else
+        g_set_error(error, CS_ERROR, CS_ERROR_INPUT,
+                    "not valid %s at byte offset %zu; save it as UTF-8", encoding, used);
+    return NULL;
+}
+
+static size_t tidy(char *text, size_t length)
+{
+    size_t kept = 0;
+    for (size_t i = g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0; i < length; i++) {
+        if (text[i] != '\r')
+            text[kept++] = text[i];
+        else if (text[i + 1] != '\n')
+            text[kept++] = '\n';
+    }
+    text[kept] = '\0';
+    return kept;
+}
+
+char *cs_text_decode(GBytes *bytes, const char *encoding, size_t *length, GError **error)
+{
+    size_t size;
+    const char *data = g_bytes_get_data(bytes, &size);
+    data = size ? data : "";
+    if (!encoding)
+        encoding = cs_text_wide_encoding(bytes);
+    if (!encoding)
+        encoding = bare_utf16((const guint8 *)data, size);
+    g_autofree char *text = encoding ? convert(data, size, encoding, &size, error)
+                                     : g_string_free(g_string_new_len(data, (gssize)size), FALSE);
+    if (!text)
+        return NULL;
+    const char *bad;
+    if (!g_utf8_validate_len(text, size, &bad)) {
+        if (*bad == '\0')
+            g_set_error(error, CS_ERROR, CS_ERROR_INPUT,
+                        "not a text file: it holds a NUL; is it the right one?");
+        else
+            g_set_error(error, CS_ERROR, CS_ERROR_INPUT,
+                        "not valid UTF-8 at byte offset %zu (0x%02X); save it as UTF-8",
+                        (size_t)(bad - text), (guint8)*bad);
+        return NULL;
+    }
+    size = tidy(text, size);
+    if (length)
+        *length = size;
+    return g_steal_pointer(&text);
+}
+
+bool cs_text_to_int(const char *text, gint64 *value)
+{
+    if (g_ascii_strncasecmp(text, "0x", 2) != 0 && g_ascii_strncasecmp(text, "U+", 2) != 0)
+        return g_ascii_string_to_signed(text, 10, G_MININT64, G_MAXINT64, value, NULL);
+    return g_ascii_isxdigit(text[2]) &&
+           g_ascii_string_to_signed(text + 2, 16, 0, G_MAXINT64, value, NULL);
+}
+
+/* Edit distance, in which a swap of neighbours is one edit and case is nothing. */
+static int distance(const char *a, const char *b)
+{
+    int rows = (int)strnlen(a, WORD_MAX), columns = (int)strnlen(b, WORD_MAX);
+    int cost[WORD_MAX + 1][WORD_MAX + 1] = {0};
+    for (int i = 0; i <= rows; i++) {
+        for (int j = 0; j <= columns; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            int best =
+                cost[i - 1][j - 1] + (g_ascii_tolower(a[i - 1]) != g_ascii_tolower(b[j - 1]));
+            best = MIN(best, MIN(cost[i - 1][j], cost[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                best = MIN(best, cost[i - 2][j - 2] + 1);
+            cost[i][j] = best;
+        }
+    }
+    return cost[rows][columns];
+}
+
+const char *cs_text_nearest(const char *word, const char *const *names)
+{
+    const char *nearest = NULL;
+    int least = G_MAXINT;
+    for (; *names; names++) {
+        int score = 2 * distance(word, *names);
+        if (score > 3 && strlen(word) >= 3 && (strstr(*names, word) || strstr(word, *names)))
+            score = 3;
+        if (score < least) {
+            nearest = *names;
+            least = score;
+        }
+    }
+    return nearest;
+}
+
+char *cs_text_printable(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, (gssize)strnlen(text, 8 * PRINTABLE_MAX));
+    GString *shown = g_string_new(NULL);
+    const char *at = valid;
+    for (int count = 0; *at && count < PRINTABLE_MAX; count++, at = g_utf8_next_char(at)) {
+        gunichar character = g_utf8_get_char(at);
+        g_string_append_unichar(shown, g_unichar_iscntrl(character) ? '?' : character);
+    }
+    if (*at)
+        g_string_append(shown, "...");
+    return g_string_free(shown, FALSE);
+}
+
+struct cs_grouped cs_grouped(guint64 number)
+{
+    char digits[21];
+    struct cs_grouped grouped = {{0}};
+    int count = snprintf(digits, sizeof digits, "%" G_GUINT64_FORMAT, number);
+    for (int i = 0, at = 0; i < count; i++) {
+        if (i > 0 && (count - i) % 3 == 0)
+            grouped.text[at++] = ',';
+        grouped.text[at++] = digits[i];
+    }
+    return grouped;
+}
+
+void cs_note(GPtrArray *notes, const char *format, ...)
+{
+    if (!notes)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    char *note = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    if (g_ptr_array_find_with_equal_func(notes, note, g_str_equal, NULL))
+        g_free(note);
+    else
+        g_ptr_array_add(notes, note);
+}
