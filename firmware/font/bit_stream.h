@@ -1,0 +1,40 @@
+/* Reads a range of a source as bytes or bits, lowest bit first. Past its end all bits are 0. */
+#ifndef FIRMWARE_FONT_BIT_STREAM_H
+#define FIRMWARE_FONT_BIT_STREAM_H
+
+#include "loader/target/source.h"
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+struct bit_stream {
+    const uint8_t *at, *end;
+    uint32_t bits, count; /* taken from the bytes, and not yet given out */
+    const struct byte_source *source;
+    uint32_t offset, left; /* what is still to be fetched */
+    bool failed;
+    uint8_t buffer[64];
+};
+
+void bit_stream_begin(struct bit_stream *stream, const struct byte_source *source, uint32_t offset,
+                      uint32_t length);
+
+/* Fetches more bytes and gives the first. */
+uint32_t bit_stream_refill(struct bit_stream *stream);
+
+ALWAYS_INLINE uint32_t bit_stream_byte(struct bit_stream *stream)
+{
+    return stream->at != stream->end ? *stream->at++ : bit_stream_refill(stream);
+}
+
+/* Up to 24 bits. */
+ALWAYS_INLINE uint32_t bit_stream_take(struct bit_stream *stream, uint32_t wanted)
+{
+    uint32_t bits = stream->bits, count = stream->count;
+    for (; count < wanted; count += 8)
+        bits |= bit_stream_byte(stream) << count;
+    stream->bits = bits >> wanted;
+    stream->count = count - wanted;
+    return bits & ~(UINT32_MAX << wanted);
+}
+
+#endif
