@@ -15,14 +15,6 @@
 #include "firmware/module/board.h"
 #include "firmware/module/state.h"
 
-enum module_status {
-    MODULE_IDLE,       /* nothing to do before more input or the next field */
-    MODULE_BUSY,       /* poll again at once */
-    MODULE_WAITING,    /* input is held until some fields have passed */
-    MODULE_REBOOT,     /* reset the processor, or call module_restart() */
-    MODULE_BOOTLOADER, /* start the bootloader; afterwards, module_boot() */
-};
-
 /* Starts from any contents of *module. The board must outlive it, and neither may move. The boot
  * script runs in the polls that follow. */
 void module_boot(struct module *module, const struct board *board);
@@ -53,9 +45,8 @@ uint32_t module_room(const struct module *module, enum board_port port);
  * transfer. Otherwise the board sends the next byte that it was given by send(), or 0. */
 bool module_receive_spi(struct module *module, uint8_t byte, uint8_t *next);
 
-/* The active display area, as a monitor shows it: mirrored, blinking or blanked. */
-#define MODULE_MAX_WIDTH 480
-#define MODULE_MAX_HEIGHT 288
+/* The active display area, as a monitor shows it: mirrored, blinking or blanked. It is at most
+ * MODULE_MAX_WIDTH by MODULE_MAX_HEIGHT. */
 int32_t module_screen_width(const struct module *module);
 int32_t module_screen_height(const struct module *module);
 
