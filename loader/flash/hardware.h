@@ -9,10 +9,12 @@ enum {
     FLASH_SPI_DEVICES = 3,
     FLASH_INTERNAL_DEVICE = 4,
     FLASH_INTERNAL_PAGE_SIZE = 256,
-    /* The data area of the internal flash: the fonts, then the settings. */
+    /* The data area of the internal flash: the fonts, the store's records, the settings. */
     FLASH_INTERNAL_FONTS_SIZE = 63488,
+    FLASH_INTERNAL_RECORDS_SIZE = 1024,
     FLASH_INTERNAL_SETTINGS_SIZE = 2048,
-    FLASH_INTERNAL_SIZE = FLASH_INTERNAL_FONTS_SIZE + FLASH_INTERNAL_SETTINGS_SIZE,
+    FLASH_INTERNAL_SIZE =
+        FLASH_INTERNAL_FONTS_SIZE + FLASH_INTERNAL_RECORDS_SIZE + FLASH_INTERNAL_SETTINGS_SIZE,
 };
 
 /* One period of chip select: the command goes out, then `length` bytes go out or come in. */
