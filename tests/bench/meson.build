@@ -1,0 +1,2 @@
+executable('floor', 'floor.c', dependencies: [freetype, threads])
+executable('stopwatch', 'stopwatch.c')
