@@ -1,2 +1,3 @@
-compiler_sources += files('error.c', 'font.c', 'glyph.c', 'outline.c', 'parallel.c')
-compiler_sources += files('file.c', 'text.c')
+compiler_sources += files('charset.c', 'codes.c', 'device.c', 'error.c', 'file.c', 'font.c',
+                          'glyph.c', 'job.c', 'option_table.c', 'options.c', 'outline.c',
+                          'parallel.c', 'text.c')
