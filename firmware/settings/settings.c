@@ -37,7 +37,7 @@ void settings_reset(struct settings *settings)
 
 static const uint8_t *slot_at(const struct flash_hardware *flash, int index)
 {
-    return flash->internal + FLASH_INTERNAL_FONTS_SIZE + index * SETTINGS_SLOT_SIZE;
+    return flash->internal + FLASH_INTERNAL_SIZE - (2 - index) * SETTINGS_SLOT_SIZE;
 }
 
 static bool is_whole(const uint8_t *slot)
