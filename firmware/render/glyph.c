@@ -4,7 +4,9 @@
 #include "firmware/render/cells.h"
 #include "firmware/render/text.h"
 
-#define SPILL_COLUMNS 16
+/* A row's spill is this many white pixels, then as many of halftone. */
+#define SPILL_COLUMNS 8
+#define SPILL_PLANE 0xFFu
 #define BAND_WORDS 96
 
 /* Some of a glyph's rows, and where they go. */
@@ -29,20 +31,27 @@ static struct rect background_of(const struct text_pen *pen, const struct text_g
     return (struct rect){pen->x, top, pen->x + glyph->advance, top + fetched->font->height};
 }
 
-static void fill_around_spill(const struct text_pen *pen, struct rect area)
+/* Draws again, over the new background, what earlier glyphs put ahead of the pen. */
+static void restore_spill(const struct text_pen *pen, struct rect area)
 {
-    const struct frame_cell paint = cell_of_colour(pen->style.background);
+    const struct frame_cell ink = cell_of_colour(pen->style.ink);
+    const struct frame_cell outline = cell_of_colour(pen->style.outline);
     const uint16_t *spill = pen->run.spill + (area.top - (pen->y - pen->run.font->ascent));
     const int32_t count = area.bottom - area.top;
     const int32_t stride = pen->frame->stride;
     const uint32_t shift = (uint32_t)pen->x & 31;
 
+    area.right = min32(area.right, pen->x + SPILL_COLUMNS);
     for (int32_t x = area.left & ~31; x < area.right; x += 32) {
         const uint32_t mask = cell_mask(x, area.left, area.right);
-        const uint32_t reach = cell_mask(x, pen->x, pen->x + SPILL_COLUMNS);
         struct frame_cell *column = cell_at(pen->frame, x, area.top);
-        for (int32_t i = 0; i < count; i++)
-            cell_put(&column[i * stride], mask & ~(rotate_left(spill[i], shift) & reach), paint);
+        for (int32_t i = 0; i < count; i++) {
+            if (!spill[i])
+                continue;
+            cell_put(&column[i * stride], rotate_left(spill[i] >> SPILL_COLUMNS, shift) & mask,
+                     outline);
+            cell_put(&column[i * stride], rotate_left(spill[i], shift) & mask, ink);
+        }
     }
 }
 
@@ -55,7 +64,8 @@ static void fill_around_colours(const struct text_pen *pen, struct rect area)
 
     for (int32_t x = area.left & ~31; x < area.right; x += 32) {
         const uint32_t mask = cell_mask(x, area.left, area.right);
-        const uint32_t reach = cell_mask(x, area.left, pen->run.far_ink_to);
+        const uint32_t reach =
+            cell_mask(x, area.left, max32(pen->run.far_ink_to, pen->x + SPILL_COLUMNS));
         for (int32_t y = area.top; y < area.bottom; y++) {
             struct frame_cell *cell = cell_at(pen->frame, x, y);
             const uint32_t inked = cell_matches(*cell, ink) | cell_matches(*cell, outline);
@@ -72,12 +82,13 @@ static void draw_background(struct text_pen *pen, const struct text_glyph *fetch
     area = rect_intersect(area, pen->clip);
     if (rect_is_empty(area))
         return;
-    if (pen->run.far_ink_to > area.left)
+    if (pen->run.far_ink_to > area.left) {
         fill_around_colours(pen, area);
-    else if (pen->run.spilled)
-        fill_around_spill(pen, area);
-    else
-        frame_fill(pen->frame, area, pen->style.background);
+        return;
+    }
+    frame_fill(pen->frame, area, pen->style.background);
+    if (pen->run.spilled)
+        restore_spill(pen, area);
 }
 
 /* Paints the part of one word of each row that falls in one column of cells. */
@@ -118,25 +129,23 @@ static void paint_band(const struct text_pen *pen, const struct band *band)
     }
 }
 
-/* Thirty-two pixels of either plane of a row, from a column of the glyph that may be negative. */
-static uint32_t ink_from(const uint32_t *row, int32_t plane, int32_t column)
+/* Thirty-two pixels of one plane of a row, from a column of the glyph that may be negative. */
+static uint32_t bits_from(const uint32_t *plane, int32_t words, int32_t column)
 {
     if (column < 0)
-        return column > -32 ? (row[0] | row[plane]) << -column : 0;
+        return column > -32 ? plane[0] << -column : 0;
     const int32_t word = column >> 5;
     const int32_t shift = column & 31;
-    uint32_t bits = (row[word] | row[plane + word]) >> shift;
-    if (shift > 0 && word + 1 < plane)
-        bits |= (row[word + 1] | row[plane + word + 1]) << (32 - shift);
-    return bits;
+    const uint32_t bits = plane[word] >> shift;
+    return shift > 0 && word + 1 < words ? bits | plane[word + 1] << (32 - shift) : bits;
 }
 
 static bool has_ink_from(const struct band *band, int32_t x)
 {
+    const int32_t words = band->plane_words;
     for (; x < band->box.right; x += 32)
-        for (int32_t i = 0; i < band->box.bottom - band->box.top; i++)
-            if (ink_from(band->rows + 2 * i * band->plane_words, band->plane_words,
-                         x - band->box.left))
+        for (int32_t i = 0; i < 2 * (band->box.bottom - band->box.top); i++)
+            if (bits_from(band->rows + i * words, words, x - band->box.left))
                 return true;
     return false;
 }
@@ -159,8 +168,12 @@ static void note_spill(struct text_pen *pen, const struct band *band)
     const int32_t end = min32(band->box.bottom - band->box.top, font->height - first);
     const int32_t plane = band->plane_words;
     const int32_t column = pen->x - band->box.left;
-    for (int32_t i = max32(0, -first); i < end; i++)
-        pen->run.spill[first + i] |= (uint16_t)ink_from(band->rows + 2 * i * plane, plane, column);
+    for (int32_t i = max32(0, -first); i < end; i++) {
+        const uint32_t *row = band->rows + 2 * i * plane;
+        pen->run.spill[first + i] |=
+            (uint16_t)((bits_from(row, plane, column) & SPILL_PLANE) |
+                       bits_from(row + plane, plane, column) << SPILL_COLUMNS);
+    }
 }
 
 static void draw_band(struct text_pen *pen, const struct band *band)
@@ -192,9 +205,11 @@ static void advance_pen(struct text_pen *pen, int32_t advance)
     if (!pen->run.spilled)
         return;
     uint32_t remaining = 0;
-    if (advance < SPILL_COLUMNS)
+    if (advance < SPILL_COLUMNS) {
+        const uint32_t kept = (SPILL_PLANE >> advance) * (1 + (1 << SPILL_COLUMNS));
         for (int32_t row = 0; row < pen->run.font->height; row++)
-            remaining |= pen->run.spill[row] = (uint16_t)(pen->run.spill[row] >> advance);
+            remaining |= pen->run.spill[row] = (uint16_t)(pen->run.spill[row] >> advance & kept);
+    }
     pen->run.spilled = remaining != 0;
 }
 

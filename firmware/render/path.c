@@ -7,6 +7,10 @@ enum marker {
     ARC,
 };
 
+/* A larger circle cannot fit the screen, and is drawn as chords. */
+#define LARGEST_EXACT_RADIUS 144
+#define DEGREES_PER_CHORD 3
+
 /* Of each degree, times 32768. */
 static const uint16_t sines[91] = {
     0,     572,   1144,  1715,  2286,  2856,  3425,  3993,  4560,  5126,  5690,  6252,  6813,
@@ -23,6 +27,11 @@ struct tracer {
     struct point at;
 };
 
+static int32_t size_of(int32_t value)
+{
+    return value < 0 ? -value : value;
+}
+
 static int32_t within_a_turn(int32_t angle)
 {
     angle %= 360;
@@ -36,8 +45,7 @@ static int32_t times_sine(int32_t radius, int32_t angle)
     const bool negative = (angle >= 180) != (radius < 0);
     if (angle >= 180)
         angle -= 180;
-    const int32_t size =
-        ((radius < 0 ? -radius : radius) * sines[min32(angle, 180 - angle)] + 16384) >> 15;
+    const int32_t size = (size_of(radius) * sines[min32(angle, 180 - angle)] + 16384) >> 15;
     return negative ? -size : size;
 }
 
@@ -121,17 +129,41 @@ static void trace_to(struct tracer *tracer, struct point to)
     tracer->at = to;
 }
 
-/* Short enough that a chord strays under half a pixel, on any circle that fits the screen. */
-static int32_t degrees_per_edge(int32_t radius)
+/* Of v and its two neighbours, the one that with `other` lies nearest the circle. */
+static int32_t nearest_to_circle(int32_t v, int32_t other, int32_t radius)
 {
-    radius = radius < 0 ? -radius : radius;
-    return radius < 16 ? 15 : radius < 64 ? 6 : 3;
+    const int32_t error = v * v + other * other - radius * radius;
+    const int32_t towards = (error > 0) == (v > 0) ? -1 : 1;
+    return size_of(error + 2 * v * towards + 1) < size_of(error) ? v + towards : v;
+}
+
+/* Goes from pixel to pixel for up to a quarter turn, because short chords look lumpy. `turn` is 1
+ * for anticlockwise, or -1. */
+static void follow_circle(struct tracer *tracer, struct point centre, int32_t radius, int32_t turn,
+                          struct point to)
+{
+    int32_t x = tracer->at.x - centre.x;
+    int32_t y = tracer->at.y - centre.y;
+
+    for (int32_t steps = 2 * size_of(radius); steps > 0; steps--) {
+        if (size_of(y) > size_of(x)) {
+            x += y > 0 ? turn : -turn;
+            y = nearest_to_circle(y, x, radius);
+        } else {
+            y -= x > 0 ? turn : -turn;
+            x = nearest_to_circle(x, y, radius);
+        }
+        if (turn * (y * (to.x - centre.x) - x * (to.y - centre.y)) <= 0)
+            return;
+        trace_to(tracer, point_on_canvas(centre.x + x, centre.y + y));
+    }
 }
 
 static void trace_arc(struct tracer *tracer, int32_t radius, int32_t angle, int32_t sweep)
 {
     const struct point centre = point_on_circle(tracer->at, -radius, angle);
-    const int32_t step = degrees_per_edge(radius);
+    const bool small = size_of(radius) <= LARGEST_EXACT_RADIUS;
+    const int32_t step = small ? 90 : DEGREES_PER_CHORD;
 
     /* Corners fall on multiples of the step, whichever way the arc runs. */
     angle += 720;
@@ -141,7 +173,10 @@ static void trace_arc(struct tracer *tracer, int32_t radius, int32_t angle, int3
             angle = min32(angle - angle % step + step, end);
         else
             angle = max32(angle - 1 - (angle - 1) % step, end);
-        trace_to(tracer, point_on_circle(centre, radius, angle));
+        const struct point corner = point_on_circle(centre, radius, angle);
+        if (small)
+            follow_circle(tracer, centre, radius, sweep >= 0 ? 1 : -1, corner);
+        trace_to(tracer, corner);
     } while (angle != end);
 }
 

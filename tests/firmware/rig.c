@@ -60,15 +60,14 @@ void rig_free(struct rig *rig)
     g_free(rig);
 }
 
-size_t rig_burn(struct rig *rig, int device, size_t offset, GBytes *image)
+void rig_burn(struct rig *rig, int device, GBytes *image)
 {
     uint8_t *cells =
         device == FLASH_INTERNAL_DEVICE ? rig->bank->internal : rig->bank->sockets[device].cells;
     const size_t size = g_bytes_get_size(image);
 
-    memcpy(cells + offset, g_bytes_get_data(image, NULL), size);
+    memcpy(cells, g_bytes_get_data(image, NULL), size);
     g_bytes_unref(image);
-    return offset + size;
 }
 
 void rig_settle(struct rig *rig)

@@ -21,8 +21,8 @@ struct rig {
 struct rig *rig_new(void);
 void rig_free(struct rig *rig);
 
-/* Puts an image on a device, as a chip programmer would. Frees it, and gives its end. */
-size_t rig_burn(struct rig *rig, int device, size_t offset, GBytes *image);
+/* Puts an image on a device, as a chip programmer would. Frees it. */
+void rig_burn(struct rig *rig, int device, GBytes *image);
 
 /* These run the module until it has nothing to do, or waits for a field. */
 void rig_power_up(struct rig *rig);

@@ -1,6 +1,7 @@
 /* What the scripts cannot say: fonts in flash, flow control, SPI, and noise on the ports. */
 #include <string.h>
 
+#include "fontcompiler/codec/v2.h"
 #include "loader/wire/stock.h"
 #include "tests/firmware/picture.h"
 #include "tests/firmware/rig.h"
@@ -39,12 +40,21 @@ static void load_by_stock_protocol(struct rig *rig, int device, GBytes *image)
     g_bytes_unref(image);
 }
 
+static GPtrArray *image_list_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
+}
+
 /* alpha and beta are on device 1. */
 static struct rig *rig_with_a_chip(void)
 {
     struct rig *rig = rig_new();
+    g_autoptr(GPtrArray) images = image_list_new();
+
+    g_ptr_array_add(images, pattern_font_image(&alpha));
+    g_ptr_array_add(images, pattern_font_image(&beta));
     sim_bank_attach(rig->bank, 1, "AT26DF081A");
-    rig_burn(rig, 1, rig_burn(rig, 1, 0, pattern_font_image(&alpha)), pattern_font_image(&beta));
+    rig_burn(rig, 1, cs_v2_join(images));
     rig_power_up(rig);
     rig_send(rig, "\033[57;1v\033[1v\033[3210|");
     return rig;
@@ -95,7 +105,7 @@ TEST(a_custom_font_hides_the_system_font_of_its_name)
     g_autoptr(Rig) rig = rig_new();
     const struct pattern_font target = {"target", 5, 5, 4, 2, 0x7E};
 
-    rig_burn(rig, FLASH_INTERNAL_DEVICE, 0, pattern_font_image(&target));
+    rig_burn(rig, FLASH_INTERNAL_DEVICE, pattern_font_image(&target));
     rig_power_up(rig);
     rig_send(rig, "\033Xtarget\033\\\033[z!");
     CHECK(shows(rig, &target, "!"));
@@ -117,14 +127,15 @@ TEST(fonts_past_index_127_are_reported)
 {
     g_autoptr(Rig) rig = rig_new();
     struct pattern_font font = {"", 3, 3, 2, 2, '!'};
-    size_t end = 0;
+    g_autoptr(GPtrArray) images = image_list_new();
 
     for (int index = 8; index <= 128; index++) {
         g_autofree char *name = g_strdup_printf("f%d", index);
         font.name = name;
         font.width = index == 127 ? 5 : 3;
-        end = rig_burn(rig, FLASH_INTERNAL_DEVICE, end, pattern_font_image(&font));
+        g_ptr_array_add(images, pattern_font_image(&font));
     }
+    rig_burn(rig, FLASH_INTERNAL_DEVICE, cs_v2_join(images));
     rig_power_up(rig);
     CHECK_CONTAINS(rig->sent[BOARD_DEBUG_PORT]->str, "\"f128\"");
     rig_send(rig, "\033[127z\033[128z!");

@@ -160,7 +160,7 @@ TEST(a_run_replaces_its_cells_and_keeps_all_its_ink)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     for (int round = 0; round < 400; round++)
-        REQUIRE(run_matches_model(random, round, round % 7 < 3 ? 1 : 16, true));
+        REQUIRE(run_matches_model(random, round, round % 7 < 3 ? 1 : 8, true));
 }
 
 TEST(ink_far_ahead_of_the_pen_is_kept_too)

@@ -194,7 +194,7 @@ static void start_case(struct script *script)
     g_clear_pointer(&script->rig, rig_free);
     picture_clear(&script->picture);
     script->rig = rig_new();
-    rig_burn(script->rig, FLASH_INTERNAL_DEVICE, 0, tiny_font_image());
+    rig_burn(script->rig, FLASH_INTERNAL_DEVICE, tiny_font_image());
     rig_power_up(script->rig);
     rig_forget_output(script->rig);
 }
