@@ -3,6 +3,7 @@
  *
  *   send TEXT, type LINE      to the main port, or with a CR to the debug port
  *   repeat N TEXT             sends it N times
+ *   play FILE                 sends a file of ../shared/data/clients
  *   fields N, power-cycle     let time pass
  *   pin NAME N                video, straps, spi-mode, recovery, adc6, adc7; or stock
  *
@@ -92,6 +93,17 @@ static bool set_pin(struct script *script)
     return true;
 }
 
+static void play(struct script *script)
+{
+    g_autofree char *folder = check_shared_path("clients");
+    g_autofree char *path = g_build_filename(folder, script->rest, NULL);
+    g_autofree char *bytes = NULL;
+    size_t length = 0;
+
+    CHECK(g_file_get_contents(path, &bytes, &length, NULL));
+    rig_send_bytes(script->rig, BOARD_MAIN_PORT, bytes, length);
+}
+
 static bool act(struct script *script, const char *verb)
 {
     int count = 1;
@@ -105,6 +117,8 @@ static bool act(struct script *script, const char *verb)
     } else if (is(verb, "type")) {
         const GString *text = g_string_append_c(rest_as_text(script), '\r');
         rig_send_bytes(script->rig, BOARD_DEBUG_PORT, text->str, text->len);
+    } else if (is(verb, "play")) {
+        play(script);
     } else if (is(verb, "fields")) {
         rig_fields(script->rig, count);
     } else if (is(verb, "power-cycle")) {
@@ -242,3 +256,10 @@ SCRIPT(video)
 SCRIPT(boot)
 SCRIPT(console)
 SCRIPT(bob3)
+
+TEST(real_clients_script)
+{
+    g_autofree char *folder = check_shared_path("clients");
+    if (folder)
+        run_script("clients");
+}

@@ -131,3 +131,25 @@ TEST(a_newer_version_is_refused_aloud_and_left_in_place)
     CHECK_INT(rig->setup.baud, 1200);
     CHECK_INT(wire_get16(slot + 8), SETTINGS_VERSION + 1);
 }
+
+TEST(the_manual_lists_every_setting_as_the_table_has_it)
+{
+    g_autofree char *path = check_source_path("docs/settings.md");
+    g_autofree char *page = NULL;
+
+    REQUIRE(g_file_get_contents(path, &page, NULL, NULL));
+    for (const struct setting *setting = setting_table; setting < setting_table + SETTING_COUNT;
+         setting++) {
+        g_autofree char *start = g_strdup_printf("\n| %d | `%s` |", setting->number, setting->name);
+        const char *row = strstr(page, start);
+        REQUIRE(row != NULL);
+        g_auto(GStrv) cells = g_strsplit(row, "|", 8);
+        CHECK_INT(g_ascii_strtoll(cells[4], NULL, 10), setting->initial);
+        CHECK_INT(strstr(cells[5], "Reboot") != NULL, !!(setting->flags & SETTING_NEEDS_REBOOT));
+        for (const struct setting_choice *choice = setting->choices; choice && choice->name;
+             choice++) {
+            g_autofree char *named = g_strdup_printf("%d `%s`", choice->value, choice->name);
+            CHECK_CONTAINS(setting->number == SETTING_PIXEL_RATE ? page : cells[3], named);
+        }
+    }
+}
