@@ -15,8 +15,8 @@
 #define MODULE_MAX_WIDTH 480
 #define MODULE_MAX_HEIGHT 288
 #define MODULE_RECEIVE_BUFFER 1024
-/* The glyph cache has this, and whatever the display area leaves of the frame buffer. */
-#define MODULE_LEAST_CACHE 1024
+/* The fonts have this, and whatever the display area leaves of the frame buffer. */
+#define MODULE_FONT_RAM (FONT_TABLE_RAM + 1024)
 
 enum module_status {
     MODULE_IDLE,       /* nothing to do before more input or the next field */
@@ -92,7 +92,7 @@ struct module {
     struct fast_session session;
     enum board_port session_port;
 
-    uint32_t pixel_ram[(MODULE_MAX_WIDTH * MODULE_MAX_HEIGHT / 4 + MODULE_LEAST_CACHE) / 4];
+    uint32_t pixel_ram[(MODULE_MAX_WIDTH * MODULE_MAX_HEIGHT / 4 + MODULE_FONT_RAM) / 4];
 
     /* Last, because a restart keeps them. */
     struct receive_buffer received[BOARD_PORTS];

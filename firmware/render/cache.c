@@ -29,6 +29,12 @@ void glyph_cache_clear(struct glyph_cache *cache)
     memset(cache->buckets, 0xFF, sizeof cache->buckets);
 }
 
+void glyph_cache_shrink(struct glyph_cache *cache, const uint32_t *end)
+{
+    if (end - cache->ram < cache->size)
+        glyph_cache_init(cache, cache->ram, (uint32_t)(end - cache->ram) * (uint32_t)sizeof *end);
+}
+
 const struct cached_glyph *glyph_cache_find(const struct glyph_cache *cache, uint32_t key)
 {
     for (uint16_t place = cache->buckets[bucket_of(key)]; place != NOWHERE;) {

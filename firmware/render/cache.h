@@ -32,6 +32,9 @@ struct glyph_cache {
 void glyph_cache_init(struct glyph_cache *cache, uint32_t *ram, uint32_t bytes);
 void glyph_cache_clear(struct glyph_cache *cache);
 
+/* Gives up the RAM from `end` on. If it had any of that, it is emptied. */
+void glyph_cache_shrink(struct glyph_cache *cache, const uint32_t *end);
+
 /* NULL when it is not there. A glyph stays until the next call that adds one. */
 const struct cached_glyph *glyph_cache_find(const struct glyph_cache *cache, uint32_t key);
 

@@ -112,6 +112,20 @@ bool catalogue_describe(struct catalogue *catalogue, int32_t index, struct font 
     return open_listed(catalogue, index, font);
 }
 
+static void end_table_loan(struct catalogue *catalogue)
+{
+    if (catalogue->borrower)
+        font_lend_ram(&catalogue->borrower->font, NULL, 0);
+    catalogue->borrower = NULL;
+}
+
+void catalogue_lend_ram(struct catalogue *catalogue, uint32_t *ram, uint32_t bytes)
+{
+    end_table_loan(catalogue);
+    glyph_cache_init(&catalogue->cache, ram, bytes);
+    catalogue->table_ram = ram + (bytes - FONT_TABLE_RAM) / sizeof *ram;
+}
+
 /* The tables are copied only when a glyph misses the cache: selecting a font reads nothing. */
 static void lend_table_ram(void *context)
 {
@@ -120,10 +134,10 @@ static void lend_table_ram(void *context)
 
     if (catalogue->borrower == open || open->font.bytes.memory)
         return;
-    if (catalogue->borrower)
-        font_lend_ram(&catalogue->borrower->font, NULL, 0);
+    end_table_loan(catalogue);
+    glyph_cache_shrink(&catalogue->cache, catalogue->table_ram);
     catalogue->borrower = open;
-    font_lend_ram(&open->font, catalogue->table_ram, sizeof catalogue->table_ram);
+    font_lend_ram(&open->font, catalogue->table_ram, FONT_TABLE_RAM);
 }
 
 static struct open_font *open_in_place_of_stalest(struct catalogue *catalogue, int32_t index)

@@ -55,15 +55,19 @@ struct catalogue {
     uint8_t system_count;
     uint8_t end; /* of the custom fonts' indexes */
     struct font_choice chosen[FONT_USERS];
-    struct open_font *borrower; /* of table_ram */
     struct open_font open[CATALOGUE_OPEN_FONTS];
-    struct glyph_cache cache; /* the owner gives it RAM */
+    /* The cache has all the lent RAM, until a font on an SPI chip borrows its end for tables. */
+    struct glyph_cache cache;
+    uint32_t *table_ram;
+    struct open_font *borrower;
     struct font_place places[CATALOGUE_FONTS];
-    uint32_t table_ram[FONT_TABLE_RAM / 4];
 };
 
-/* Finds every font. Everyone starts with font 0, and the cache with no RAM. */
+/* Finds every font. Everyone starts with font 0. Lend it RAM before drawing. */
 void catalogue_init(struct catalogue *catalogue, const struct catalogue_setup *setup);
+
+/* More than FONT_TABLE_RAM bytes, in place of any that it had. */
+void catalogue_lend_ram(struct catalogue *catalogue, uint32_t *ram, uint32_t bytes);
 
 /* Finds the custom fonts again if the store has changed. The calls below do it themselves. */
 void catalogue_refresh(struct catalogue *catalogue);

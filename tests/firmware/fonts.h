@@ -17,7 +17,7 @@ const struct pattern_font *pattern_font_named(const char *name);
 enum cs_pixel pattern_pixel(const struct pattern_font *font, uint32_t code, int x, int y);
 
 /* Both give a new V2 image. */
-GBytes *pattern_font_image(const struct pattern_font *font);
+GBytes *pattern_font_image(const struct pattern_font *pattern);
 GBytes *system_fonts_image(void);
 
 /* "tiny", outlined and proportional, with the glyphs that fonts.c spells out. */

@@ -225,7 +225,7 @@ TEST(a_fill_follows_the_even_odd_rule_inside_the_window)
         const struct rect window = random_rect(random);
         const int reach = round % 3 ? 100 : CANVAS_LIMIT;
         const int count = between(random, 3, 8);
-        struct point corners[8];
+        struct point corners[8] = {0};
         struct path path = {0};
         struct canvas canvas;
 

@@ -160,7 +160,7 @@ static bool check_text(struct script *script)
 static bool check_picture(struct script *script, const char *verb)
 {
     struct picture *picture = &script->picture;
-    int n[5];
+    int n[5] = {0};
 
     if (is(verb, "size") || is(verb, "row"))
         next_numbers(script, n, 2);
