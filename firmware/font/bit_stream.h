@@ -5,6 +5,7 @@
 #include "loader/target/source.h"
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
 
 struct bit_stream {
     const uint8_t *at, *end;
@@ -23,10 +24,11 @@ uint32_t bit_stream_refill(struct bit_stream *stream);
 
 ALWAYS_INLINE uint32_t bit_stream_byte(struct bit_stream *stream)
 {
-    return stream->at != stream->end ? *stream->at++ : bit_stream_refill(stream);
+    return RARELY(stream->at == stream->end) ? bit_stream_refill(stream) : *stream->at++;
 }
 
-/* Up to 24 bits. */
+#define BIT_STREAM_TAKE_MAX 24
+
 ALWAYS_INLINE uint32_t bit_stream_take(struct bit_stream *stream, uint32_t wanted)
 {
     uint32_t bits = stream->bits, count = stream->count;

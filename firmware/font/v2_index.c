@@ -43,39 +43,80 @@ static uint32_t find_block(const struct font *font, uint32_t code)
     return low;
 }
 
+struct block {
+    uint32_t gap_bits, length_bits, shape_bits, least_length;
+    uint32_t count;
+    struct bit_stream records;
+};
+
+/* Both searches start from a record that has the block's code and the start of its data. */
+static bool search_records(struct block *block, uint32_t from, struct record *record)
+{
+    for (uint32_t count = block->count; count > 0; count--) {
+        record->code += bit_stream_take(&block->records, block->gap_bits);
+        record->length = block->least_length + bit_stream_take(&block->records, block->length_bits);
+        record->shape = bit_stream_take(&block->records, block->shape_bits);
+        if (record->code >= from)
+            return true;
+        record->code++;
+        record->start += record->length;
+    }
+    return false;
+}
+
+/* The same at a third of the cost, where a record fits in one take, as it nearly always does. */
+static __attribute__((noinline)) bool search_short_records(struct block *block, uint32_t from,
+                                                           struct record *record)
+{
+    uint32_t gap_bits = block->gap_bits, shape_at = gap_bits + block->length_bits;
+    uint32_t gap_mask = ~(UINT32_MAX << gap_bits),
+             length_mask = ~(UINT32_MAX << shape_at) - gap_mask;
+    int32_t size = (int32_t)(shape_at + block->shape_bits), held = 0;
+    uint32_t bits = 0, extras = 0, code = record->code;
+    for (uint32_t passed = 0; passed < block->count; passed++, code++) {
+        for (; held < size; held += 8)
+            bits |= bit_stream_byte(&block->records) << held;
+        code += bits & gap_mask;
+        if (code >= from) {
+            record->code = code;
+            record->start += passed * block->least_length + (extras >> gap_bits);
+            record->length = block->least_length + ((bits & length_mask) >> gap_bits);
+            record->shape = (bits & ~(UINT32_MAX << size)) >> shape_at;
+            return true;
+        }
+        extras += bits & length_mask;
+        bits >>= size;
+        held -= size;
+    }
+    return false;
+}
+
 /* The block's first record whose code is at least `from`. */
-static bool find_record(const struct font *font, uint32_t block, uint32_t from,
+static bool find_record(const struct font *font, uint32_t index, uint32_t from,
                         struct record *record)
 {
     uint8_t scratch[V2_ENTRY_SIZE];
-    const uint8_t *entry = directory_entry(font, block, scratch);
+    const uint8_t *entry = directory_entry(font, index, scratch);
     if (!entry)
         return false;
-    uint32_t head = wire_get32(entry), count = entry[V2_ENTRY_AT_COUNT];
-    uint32_t gap_bits = head >> V2_ENTRY_CODE_BITS & 31;
-    uint32_t length_bits = head >> (V2_ENTRY_CODE_BITS + 5) & 31;
-    uint32_t shape_bits = entry[V2_ENTRY_AT_SHAPE_BITS];
-    if (gap_bits > V2_RECORD_FIELD_BITS_MAX || length_bits > V2_RECORD_FIELD_BITS_MAX ||
-        shape_bits > V2_RECORD_FIELD_BITS_MAX)
+    uint32_t head = wire_get32(entry), offset = wire_get32(entry + V2_ENTRY_AT_OFFSET);
+    struct block block;
+    block.gap_bits = head >> V2_ENTRY_CODE_BITS & 31;
+    block.length_bits = head >> (V2_ENTRY_CODE_BITS + 5) & 31;
+    block.shape_bits = entry[V2_ENTRY_AT_SHAPE_BITS];
+    block.least_length = wire_get16(entry + V2_ENTRY_AT_LEAST_LENGTH);
+    block.count = entry[V2_ENTRY_AT_COUNT];
+    if (block.gap_bits > V2_RECORD_FIELD_BITS_MAX || block.length_bits > V2_RECORD_FIELD_BITS_MAX ||
+        block.shape_bits > V2_RECORD_FIELD_BITS_MAX)
         return false;
-    uint32_t least = wire_get16(entry + V2_ENTRY_AT_LEAST_LENGTH);
-    uint32_t offset = wire_get32(entry + V2_ENTRY_AT_OFFSET);
-    uint32_t size = (count * (gap_bits + length_bits + shape_bits) + 7) / 8;
-
-    struct bit_stream stream;
-    bit_stream_begin(&stream, &font->bytes, offset, size);
-    uint32_t start = offset + size;
-    for (uint32_t code = head & CODE_MASK; count > 0; count--, code++) {
-        code += bit_stream_take(&stream, gap_bits);
-        uint32_t length = least + bit_stream_take(&stream, length_bits);
-        uint32_t shape = bit_stream_take(&stream, shape_bits);
-        if (code >= from) {
-            *record = (struct record){code, shape, start, length};
-            return !stream.failed;
-        }
-        start += length;
-    }
-    return false;
+    uint32_t bits = block.gap_bits + block.length_bits + block.shape_bits;
+    uint32_t size = (block.count * bits + 7) / 8;
+    bit_stream_begin(&block.records, &font->bytes, offset, size);
+    record->code = head & CODE_MASK;
+    record->start = offset + size;
+    bool found = bits <= BIT_STREAM_TAKE_MAX ? search_short_records(&block, from, record)
+                                             : search_records(&block, from, record);
+    return found && !block.records.failed;
 }
 
 static bool read_shape(const struct font *font, uint32_t shape, uint16_t fields[V2_FIELD_COUNT])

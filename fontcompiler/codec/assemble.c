@@ -8,7 +8,7 @@
 /* The module goes through half a block's records to find a glyph. That is lost in the tree codec's
  * time, and not in the others'. */
 #define QUICK_BLOCK_GLYPHS 16
-#define SMALL_BLOCK_GLYPHS 64
+#define SMALL_BLOCK_GLYPHS 32
 #define BLOCKS_A_GUIDE_ENTRY 4
 
 struct block {

@@ -1,4 +1,4 @@
-/* The encoders that match firmware/font/v2_codecs.c. */
+/* The encoders that match firmware/font/v2_codecs.h. */
 #ifndef FONTCOMPILER_CODEC_CODECS_H
 #define FONTCOMPILER_CODEC_CODECS_H
 

@@ -11,7 +11,7 @@
 #define SPLIT_BITS 36.0
 /* It must also save this much for each pixel that goes through it, because a level of the tree is
  * a fifth of the time that the module takes over a pixel. */
-#define BITS_FOR_A_STEP 0.012
+#define BITS_FOR_A_STEP 0.03
 
 struct run {
     uint32_t *contexts;

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "fontcompiler/codec/image.h"
 #include "fontcompiler/model/outline.h"
 #include "tests/fontcompiler/codec/random_font.h"
@@ -18,6 +20,27 @@ static size_t differences(const struct cs_font *font, const struct font *stored)
     return wrong;
 }
 
+static size_t differences_in_bands(const struct font *stored, const struct cs_font *font)
+{
+    size_t wrong = 0;
+    for (size_t i = 0; i < font->count; i++) {
+        struct glyph glyph;
+        REQUIRE(font_find(stored, font->glyphs[i].code, &glyph));
+        uint32_t whole[GLYPH_ROW_WORDS(CS_GLYPH_MAX) * CS_GLYPH_MAX];
+        uint32_t band[GLYPH_ROW_WORDS(CS_GLYPH_MAX) * 4], words = GLYPH_ROW_WORDS(glyph.width);
+        struct glyph_reader reader;
+        glyph_reader_begin(&reader, stored, &glyph);
+        glyph_reader_rows(&reader, whole, glyph.height);
+        glyph_reader_begin(&reader, stored, &glyph);
+        for (uint32_t y = 0, count; y < glyph.height; y += count) {
+            count = MIN(1 + (uint32_t)i % 4, glyph.height - y);
+            glyph_reader_rows(&reader, band, count);
+            wrong += memcmp(band, whole + y * words, count * words * sizeof *band) != 0;
+        }
+    }
+    return wrong;
+}
+
 /* In memory, from a chip, and from a chip with lent RAM. Gives the codec that was used. */
 static enum cs_compression check_round_trip(const struct cs_font *font, GBytes *image)
 {
@@ -25,6 +48,7 @@ static enum cs_compression check_round_trip(const struct cs_font *font, GBytes *
     REQUIRE(fonts && fonts->len == 1);
     struct font stored = g_array_index(fonts, struct font, 0);
     CHECK_INT(differences(font, &stored), 0);
+    CHECK_INT(differences_in_bands(&stored, font), 0);
     struct counted_chip chip = {.bytes = image};
     struct byte_source source = counted_chip_source(&chip);
     REQUIRE(font_open(&stored, &source, 0) == FONT_OK);
