@@ -70,8 +70,8 @@ class Module:
         self.process.terminate()
         self.process.stdout.close()
         status = self.process.wait(30)
-        if status == 99:
-            raise AssertionError("a sanitizer stopped the module")
+        if status in (1, 99):
+            raise AssertionError("the module broke a chip's rules, or a sanitizer stopped it")
         return status
 
     def __enter__(self):
