@@ -75,7 +75,7 @@ static bool read_straps(const char *text, uint8_t *value, GError **error)
 
 static bool read_pins(struct board_pins *pins, const struct words *words, GError **error)
 {
-    uint32_t video = BOARD_NTSC_VIDEO, adc[2] = {0, 0}, spi_mode = 0;
+    uint32_t video = BOARD_NO_VIDEO, adc[2] = {0, 0}, spi_mode = 0;
     uint8_t straps = BOARD_DEFAULT_STRAPS;
     if (!read_choice("--video", words->video, "none, ntsc, pal", &video, error) ||
         !read_number("--adc6", words->adc[0], 0, ADC_FULL_SCALE, &adc[0], error) ||
@@ -177,7 +177,7 @@ static void describe(GOptionContext *context, struct sim_options *options, struc
         FLAG("pace", &options->pace, "Take as long as the baud rate and the flash would"),
         VALUE("cut-after", &words->cut_after, "N", "Lose power in the Nth erase or program"),
         VALUE("noise", &words->noise, "RATE", "Corrupt or drop this share of the bytes"),
-        VALUE("video", &words->video, "ntsc|pal|none", "The signal on the video input"),
+        VALUE("video", &words->video, "none|ntsc|pal", "The signal on the video input"),
         VALUE("adc6", &words->adc[0], "N", "The reading of that input, 0 to 1023"),
         VALUE("adc7", &words->adc[1], "N", "The same for the other"),
         VALUE("straps", &words->straps, "LEVELS", "ACR0 to ACR3, each L or H (default LLLH)"),
