@@ -21,7 +21,7 @@ enum {
 struct flash_frame {
     const uint8_t *command;
     uint32_t command_length;
-    const uint8_t *out; /* NULL: send 0xFF */
+    const uint8_t *out; /* NULL: send 0xFF, or anything while reading */
     uint8_t *in;        /* NULL: discard what comes back */
     uint32_t length;
 };

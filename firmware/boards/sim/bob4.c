@@ -134,11 +134,8 @@ static void screen(struct sim_machine *machine, struct sim_picture *picture)
 
 struct sim_machine *sim_bob4_new(struct sim *sim, int variant, GError **error)
 {
-    uint8_t *internal = sim_state_memory(sim->state, "internal.bin", FLASH_INTERNAL_SIZE, error);
-    if (!internal)
+    if (!sim_keep_internal_flash(sim, error))
         return NULL;
-    sim_bank_use_internal(sim->bank, internal);
-
     struct bob4 *bob4 = g_new(struct bob4, 1);
     *bob4 = (struct bob4){
         .machine = {boot, destroy, receive, poll_module, field, field_rate, screen},

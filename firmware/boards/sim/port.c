@@ -98,11 +98,13 @@ struct pollfd sim_port_interest(const struct sim_port *port, int64_t *deadline)
     return (struct pollfd){port->attended ? port->pty.fd : -1, (short)events, 0};
 }
 
+bool sim_port_holds_client(const struct sim_port *port)
+{
+    return (port->sent_xoff && port->client.obeys_xoff) || (!port->rts && port->client.obeys_rts);
+}
+
 void sim_port_overrun(struct sim_port *port)
 {
-    const bool held =
-        (port->flow == BOARD_FLOW_XON_XOFF && port->sent_xoff && port->client.obeys_xoff) ||
-        (port->flow == BOARD_FLOW_RTS_CTS && !port->rts && port->client.obeys_rts);
-    if (port->in.paced && !held)
+    if (port->in.paced && !sim_port_holds_client(port))
         g_byte_array_set_size(port->in.arrived, 0);
 }

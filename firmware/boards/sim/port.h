@@ -6,13 +6,11 @@
 
 #include "firmware/boards/sim/pty.h"
 #include "firmware/boards/sim/wire.h"
-#include "firmware/module/board.h"
 
 struct sim_port {
     /* The module's end. */
     struct sim_line line;
     bool clocked; /* by the host, so that no rate is wrong */
-    enum board_flow flow;
     bool rts, sent_xoff;
 
     struct sim_wire in, out;
@@ -34,8 +32,11 @@ void sim_port_pump(struct sim_port *port, int64_t now);
 /* What to wait for before pumping again. Brings *deadline forward, if need be. */
 struct pollfd sim_port_interest(const struct sim_port *port, int64_t *deadline);
 
-/* The module's buffer is full. On a paced line, what has arrived is lost, unless the module has
- * told the client to stop in a way that the client obeys. */
+/* Whether the module has told the client to stop, in a way that the client obeys. */
+bool sim_port_holds_client(const struct sim_port *port);
+
+/* The module's buffer is full. On a paced line what has arrived is lost, unless the client is held.
+ */
 void sim_port_overrun(struct sim_port *port);
 
 #endif

@@ -28,7 +28,6 @@ void sim_configure(struct sim *sim, const struct board_setup *setup)
     };
     struct sim_port *port = &sim->ports[BOARD_MAIN_PORT];
     const int bits = 1 + setup->data_bits + (setup->parity != BOARD_PARITY_NONE);
-    port->flow = setup->flow;
     port->clocked = setup->link != BOARD_LINK_ASYNC;
     if (port->clocked)
         port->line = (struct sim_line){CLOCKED_BAUD, setup->link == BOARD_LINK_SYNC ? 20 : 16};
@@ -119,15 +118,37 @@ static void report_breach(void *context, const char *message)
 }
 
 /* The memories are mapped files, so they keep what they hold at this instant. */
+static _Noreturn void stop_dead(struct sim *sim, int status)
+{
+    for (int i = 0; i < BOARD_PORTS; i++)
+        sim_port_close(&sim->ports[i]);
+    fflush(NULL);
+    _exit(status);
+}
+
 static void lose_power(void *context)
 {
     struct sim *sim = context;
     fprintf(stderr, "%s: power lost during flash operation %u\n", g_get_prgname(),
             sim->bank->supply.operations);
-    for (int i = 0; i < BOARD_PORTS; i++)
-        sim_port_close(&sim->ports[i]);
-    fflush(NULL);
-    _exit(SIM_EXIT_POWER_CUT);
+    stop_dead(sim, SIM_EXIT_POWER_CUT);
+}
+
+_Noreturn void sim_abort(struct sim *sim, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fprintf(stderr, "%s: %s\n", g_get_prgname(), g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+    stop_dead(sim, SIM_EXIT_FAILED);
+}
+
+bool sim_keep_internal_flash(struct sim *sim, GError **error)
+{
+    uint8_t *cells = sim_state_memory(sim->state, "internal.bin", FLASH_INTERNAL_SIZE, error);
+    if (cells)
+        sim_bank_use_internal(sim->bank, cells);
+    return cells;
 }
 
 static bool attach_chips(struct sim *sim, GError **error)

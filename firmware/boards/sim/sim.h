@@ -41,6 +41,10 @@ void sim_configure(struct sim *sim, const struct board_setup *setup);
 void sim_configure_plain(struct sim *sim, uint32_t baud, enum board_flow flow);
 void sim_set_rts(struct sim *sim, bool ready);
 int64_t sim_now(const struct sim *sim);
+/* Puts the bank's internal flash in the state folder. */
+bool sim_keep_internal_flash(struct sim *sim, GError **error);
+/* Ends the program with a message and status 1, for a fault that the machine cannot go on from. */
+_Noreturn void sim_abort(struct sim *sim, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* For the two ways to run one. */
 
