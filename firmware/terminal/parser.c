@@ -120,8 +120,6 @@ static enum parser_event feed_command(struct parser *parser, uint8_t byte)
 
 static enum parser_event feed_control(struct parser *parser, uint8_t byte)
 {
-    if (byte == ASCII_XON || byte == ASCII_XOFF)
-        return PARSER_NOTHING;
     parser->utf8.missing = 0;
     if (byte == ASCII_ESC)
         parser->state = PARSER_AFTER_ESC;
@@ -138,7 +136,7 @@ enum parser_event parser_feed(struct parser *parser, uint8_t byte)
 {
     if (parser->state == PARSER_IN_TEXT && byte >= ' ')
         return utf8_decode(&parser->utf8, byte) ? PARSER_CHARACTER : PARSER_NOTHING;
-    if (byte == ASCII_NUL)
+    if (byte == ASCII_NUL || byte == ASCII_XON || byte == ASCII_XOFF)
         return PARSER_NOTHING;
     if (parser->state == PARSER_IN_STRING || parser->state == PARSER_IN_STRING_AFTER_ESC)
         feed_string(parser, byte);
