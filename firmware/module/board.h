@@ -86,6 +86,10 @@ struct board {
     /* Whether the host may send. May be NULL. */
     void (*set_rts)(void *context, bool ready);
 
+    /* Called often during long work, so that a board with little buffering can hand over its input
+     * in time, by module_receive(). May be NULL. */
+    void (*collect)(void *context);
+
     void (*read_pins)(void *context, struct board_pins *pins);
 };
 

@@ -59,8 +59,7 @@ void bob3_leave(struct module *module)
     module->bob3.active = module->terminal.wraps_to_top = false;
 }
 
-/* The order of the ROM is known only for its letters and digits. */
-static uint32_t rom_character(uint8_t byte)
+uint32_t bob3_rom_character(uint8_t byte)
 {
     static const char letters[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZ'`,_:."
                                   "abcdefghijklmnopqrstuvwxyz;\"()?!";
@@ -80,7 +79,7 @@ static uint32_t rom_character(uint8_t byte)
 static uint32_t translate(enum translation translation, uint8_t byte)
 {
     if (translation == TRANSLATE_ROM)
-        return rom_character(byte);
+        return bob3_rom_character(byte);
     if (translation == TRANSLATE_RAM)
         return byte < RAM_GLYPHS ? FIRST_RAM_GLYPH + (uint32_t)byte : ' ';
     if (byte < ' ' || byte >= ASCII_DEL)

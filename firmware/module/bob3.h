@@ -11,4 +11,8 @@ void bob3_leave(struct module *module);
 /* Takes any byte that is no part of an escape sequence. */
 void bob3_feed(struct module *module, uint8_t byte);
 
+/* The default font's code for a place in the BOB-3's ROM, whose order is known only for its letters
+ * and digits. */
+uint32_t bob3_rom_character(uint8_t byte);
+
 #endif

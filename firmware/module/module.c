@@ -83,8 +83,10 @@ static void run_boot_script(struct module *module)
 {
     const struct settings *settings = &module->settings;
 
-    while (may_obey(module) && module->script_offset < settings->script_length)
+    while (may_obey(module) && module->script_offset < settings->script_length) {
         commands_feed(module, settings->script[module->script_offset++]);
+        ports_collect(module);
+    }
     if (module->script_offset >= settings->script_length) {
         module->in_boot_script = false;
         /* A script that stops in mid-command must not swallow the host's first bytes. */
@@ -104,6 +106,8 @@ static void serve_main_port(struct module *module)
             ports_log(module, DEBUG_BYTES, "Received %02X %c", byte,
                       byte > ' ' && byte < ASCII_DEL ? byte : ' ');
         commands_feed(module, byte);
+        if (module->parser.state == PARSER_IN_TEXT && module->parser.utf8.missing == 0)
+            ports_collect(module);
     }
     ports_regulate(module);
 }

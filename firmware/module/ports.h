@@ -31,6 +31,12 @@ void ports_release(struct module *module);
 __attribute__((format(printf, 3, 4))) void ports_log(struct module *module, enum debug_level level,
                                                      const char *format, ...);
 
+static inline void ports_collect(const struct module *module)
+{
+    if (module->board->collect)
+        module->board->collect(module->board->context);
+}
+
 static inline bool ports_is_lent(const struct module *module, enum board_port port)
 {
     return fast_active(&module->session) && module->session_port == port;

@@ -16,7 +16,7 @@
 #define MODULE_MAX_HEIGHT 288
 #define MODULE_RECEIVE_BUFFER 1024
 /* The fonts have this, and whatever the display area leaves of the frame buffer. */
-#define MODULE_FONT_RAM (FONT_TABLE_RAM + 1024)
+#define MODULE_FONT_RAM FONT_TABLE_RAM
 
 enum module_status {
     MODULE_IDLE,       /* nothing to do before more input or the next field */

@@ -20,6 +20,8 @@ static void set_geometry(struct module *module, struct geometry geometry)
     module->video.geometry = geometry;
     frame_init(&module->video.frame, (struct frame_cell *)module->pixel_ram, geometry.width,
                geometry.height);
+    module->video.frame.keep_alive = module->board->collect;
+    module->video.frame.context = module->board->context;
     catalogue_lend_ram(&module->fonts, module->pixel_ram + frame_bytes / 4,
                        (uint32_t)sizeof module->pixel_ram - frame_bytes);
     terminal_reframe(&module->terminal);

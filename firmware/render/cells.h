@@ -35,4 +35,10 @@ static inline struct frame_cell *cell_at(const struct frame *frame, int32_t x, i
     return frame->cells + y * frame->stride + (x >> 5);
 }
 
+static inline void frame_keep_alive(const struct frame *frame)
+{
+    if (frame->keep_alive)
+        frame->keep_alive(frame->context);
+}
+
 #endif

@@ -6,7 +6,8 @@
 
 void frame_init(struct frame *frame, struct frame_cell *cells, int32_t width, int32_t height)
 {
-    *frame = (struct frame){cells, width, height, (width + 31) / 32};
+    *frame = (struct frame){
+        .cells = cells, .width = width, .height = height, .stride = (width + 31) / 32};
     frame_fill(frame, frame_bounds(frame), COLOUR_TRANSPARENT);
 }
 

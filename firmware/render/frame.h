@@ -26,6 +26,9 @@ struct frame {
     struct frame_cell *cells;
     int32_t width, height;
     int32_t stride; /* cells in a row */
+    /* If set, called between the steps of any drawing that can take long. */
+    void (*keep_alive)(void *context);
+    void *context;
 };
 
 #define FRAME_CELLS(width, height) ((((width) + 31) / 32) * (height))

@@ -7,7 +7,7 @@
 /* A row's spill is this many white pixels, then as many of halftone. */
 #define SPILL_COLUMNS 8
 #define SPILL_PLANE 0xFFu
-#define BAND_WORDS 96
+#define BAND_WORDS 64
 
 /* Some of a glyph's rows, and where they go. */
 struct band {
@@ -196,6 +196,7 @@ static void decode_and_draw(struct text_pen *pen, const struct text_glyph *fetch
         band.box.bottom = min32(band.box.top + most, bottom);
         glyph_reader_rows(&reader, rows, (uint32_t)(band.box.bottom - band.box.top));
         draw_band(pen, &band);
+        frame_keep_alive(pen->frame);
     }
 }
 

@@ -43,6 +43,7 @@ static void walk_line(const struct canvas *canvas, struct point from, struct poi
     const int32_t last = min32(to.x, extent - 1);
     if (first > last)
         return;
+    frame_keep_alive(canvas->frame);
 
     const int32_t run = max32(to.x - from.x, 1);
     const int32_t rise = distance(from.y, to.y);
@@ -145,6 +146,7 @@ void path_fill(const struct path *path, struct frame *frame, struct rect window,
         path_trace(path, true, mark_crossings, &band);
         for (int32_t y = band.top; y < band.bottom; y++)
             fill_row(&band, y);
+        frame_keep_alive(frame);
     }
     path_trace(path, true, draw_edge, &canvas);
 }

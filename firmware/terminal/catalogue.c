@@ -4,6 +4,8 @@
 
 #include "loader/wire/crc32.h"
 
+#define LEAST_CACHE 1024
+
 /* The internal flash is first, so that fitting a chip does not renumber its fonts. */
 static const uint8_t device_order[] = {FLASH_INTERNAL_DEVICE, 0, 1, 2};
 
@@ -31,6 +33,9 @@ static void list_image(struct catalogue *catalogue, const struct byte_source *im
     font_walk_begin(&walk, image);
     for (enum font_status status; (status = font_walk_next(&walk, &font)) != FONT_END;) {
         if (!system && catalogue->setup.v1_only && walk.format == FONT_V2)
+            return;
+        /* What is left when a chain's last font has been removed. */
+        if (status != FONT_OK && font.offset == image->size)
             return;
         if (status == FONT_OK && *next < limit)
             catalogue->places[(*next)++] = (struct font_place){
@@ -123,7 +128,8 @@ void catalogue_lend_ram(struct catalogue *catalogue, uint32_t *ram, uint32_t byt
 {
     end_table_loan(catalogue);
     glyph_cache_init(&catalogue->cache, ram, bytes);
-    catalogue->table_ram = ram + (bytes - FONT_TABLE_RAM) / sizeof *ram;
+    catalogue->table_bytes = (uint32_t)min32(FONT_TABLE_RAM, (int32_t)bytes - LEAST_CACHE);
+    catalogue->table_ram = ram + (bytes - catalogue->table_bytes) / sizeof *ram;
 }
 
 /* The tables are copied only when a glyph misses the cache: selecting a font reads nothing. */
@@ -137,7 +143,7 @@ static void lend_table_ram(void *context)
     end_table_loan(catalogue);
     glyph_cache_shrink(&catalogue->cache, catalogue->table_ram);
     catalogue->borrower = open;
-    font_lend_ram(&open->font, catalogue->table_ram, FONT_TABLE_RAM);
+    font_lend_ram(&open->font, catalogue->table_ram, catalogue->table_bytes);
 }
 
 static struct open_font *open_in_place_of_stalest(struct catalogue *catalogue, int32_t index)

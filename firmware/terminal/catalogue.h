@@ -58,7 +58,7 @@ struct catalogue {
     struct open_font open[CATALOGUE_OPEN_FONTS];
     /* The cache has all the lent RAM, until a font on an SPI chip borrows its end for tables. */
     struct glyph_cache cache;
-    uint32_t *table_ram;
+    uint32_t *table_ram, table_bytes;
     struct open_font *borrower;
     struct font_place places[CATALOGUE_FONTS];
 };
@@ -66,7 +66,7 @@ struct catalogue {
 /* Finds every font. Everyone starts with font 0. Lend it RAM before drawing. */
 void catalogue_init(struct catalogue *catalogue, const struct catalogue_setup *setup);
 
-/* More than FONT_TABLE_RAM bytes, in place of any that it had. */
+/* At least FONT_TABLE_RAM bytes, in place of any that it had. */
 void catalogue_lend_ram(struct catalogue *catalogue, uint32_t *ram, uint32_t bytes);
 
 /* Finds the custom fonts again if the store has changed. The calls below do it themselves. */
