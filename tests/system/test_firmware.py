@@ -25,7 +25,8 @@ class Firmware(Case):
 
     def test_netpbm_reads_the_screen_dump(self):
         screen = self.dump(BARS + b"\x1b[9}")
-        self.assertIn("PGM plain, 416 by 208  maxval 3", run("pamfile", self.dir / "dump.pgm").stdout)
+        kind = run("pamfile", self.dir / "dump.pgm").stdout
+        self.assertIn("PGM plain, 416 by 208  maxval 3", kind)
         for x, colour in (10, HALFTONE), (20, BLACK), (415, WHITE):
             self.assertEqual(screen.points(colour), {(x, y) for y in range(5, 10)})
 
