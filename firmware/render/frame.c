@@ -1,8 +1,8 @@
 #include "firmware/render/frame.h"
 
-#include <string.h>
-
 #include "firmware/render/cells.h"
+
+#define BLOCK_CELLS 8
 
 void frame_init(struct frame *frame, struct frame_cell *cells, int32_t width, int32_t height)
 {
@@ -39,9 +39,39 @@ static bool spans_the_frame(const struct frame *frame, struct rect area)
     return area.left == 0 && area.right == frame->width;
 }
 
-static size_t bytes_of_rows(const struct frame *frame, int32_t rows)
+/* The module's processor moves one of these in a few instructions; its C library does not. */
+struct cell_block {
+    struct frame_cell cells[BLOCK_CELLS];
+};
+
+static void clear_cells(struct frame_cell *cell, int32_t count)
 {
-    return (size_t)rows * (size_t)frame->stride * sizeof(struct frame_cell);
+    for (; count >= BLOCK_CELLS; count -= BLOCK_CELLS, cell += BLOCK_CELLS)
+        for (int i = 0; i < BLOCK_CELLS; i++)
+            cell[i] = (struct frame_cell){0, 0};
+    while (count-- > 0)
+        *cell++ = (struct frame_cell){0, 0};
+}
+
+/* Goes upwards. The cells must be a block apart at least. */
+static void copy_cells(struct frame_cell *to, const struct frame_cell *from, int32_t count)
+{
+    for (; count >= BLOCK_CELLS; count -= BLOCK_CELLS, to += BLOCK_CELLS, from += BLOCK_CELLS)
+        *(struct cell_block *)to = *(const struct cell_block *)from;
+    while (count-- > 0)
+        *to++ = *from++;
+}
+
+static void fill_column(struct frame_cell *cell, int32_t rows, int32_t stride, uint32_t mask,
+                        enum colour colour)
+{
+    const struct frame_cell paint = cell_of_colour(colour);
+
+    if (colour == COLOUR_TRANSPARENT)
+        for (; rows > 0; rows--, cell += stride)
+            *cell = (struct frame_cell){cell->low & ~mask, cell->high & ~mask};
+    for (; rows > 0; rows--, cell += stride)
+        cell_put(cell, mask, paint);
 }
 
 void frame_fill(struct frame *frame, struct rect area, enum colour colour)
@@ -49,31 +79,26 @@ void frame_fill(struct frame *frame, struct rect area, enum colour colour)
     area = rect_intersect(area, frame_bounds(frame));
     if (rect_is_empty(area))
         return;
-    if (colour == COLOUR_TRANSPARENT && spans_the_frame(frame, area)) {
-        memset(cell_at(frame, 0, area.top), 0, bytes_of_rows(frame, area.bottom - area.top));
-        return;
-    }
-    const struct frame_cell paint = cell_of_colour(colour);
-    const int32_t stride = frame->stride;
-    for (int32_t x = area.left & ~31; x < area.right; x += 32) {
-        const uint32_t mask = cell_mask(x, area.left, area.right);
-        struct frame_cell *column = cell_at(frame, x, area.top);
-        for (int32_t at = 0, end = (area.bottom - area.top) * stride; at < end; at += stride)
-            cell_put(&column[at], mask, paint);
-    }
+    const int32_t rows = area.bottom - area.top;
+    if (colour == COLOUR_TRANSPARENT && spans_the_frame(frame, area))
+        clear_cells(cell_at(frame, 0, area.top), rows * frame->stride);
+    else
+        for (int32_t x = area.left & ~31; x < area.right; x += 32)
+            fill_column(cell_at(frame, x, area.top), rows, frame->stride,
+                        cell_mask(x, area.left, area.right), colour);
 }
 
 /* Gives each row of the area the pixels that lie `rows` below it. */
 static void pull_rows(struct frame *frame, struct rect area, int32_t rows)
 {
     const int32_t count = area.bottom - area.top;
-    if (spans_the_frame(frame, area)) {
-        memmove(cell_at(frame, 0, area.top), cell_at(frame, 0, area.top + rows),
-                bytes_of_rows(frame, count));
+    const int32_t source = rows * frame->stride;
+    if (spans_the_frame(frame, area) && source >= BLOCK_CELLS) {
+        struct frame_cell *first = cell_at(frame, 0, area.top);
+        copy_cells(first, first + source, count * frame->stride);
         return;
     }
     const int32_t step = rows > 0 ? frame->stride : -frame->stride;
-    const int32_t source = rows * frame->stride;
     for (int32_t x = area.left & ~31; x < area.right; x += 32) {
         const uint32_t mask = cell_mask(x, area.left, area.right);
         struct frame_cell *cell = cell_at(frame, x, rows > 0 ? area.top : area.bottom - 1);

@@ -16,9 +16,9 @@ struct band {
     struct rect box;
 };
 
-static uint32_t rotate_left(uint32_t bits, uint32_t count)
+static uint32_t rotate_right(uint32_t bits, uint32_t count)
 {
-    return bits << count | bits >> (-count & 31);
+    return bits >> count | bits << (-count & 31);
 }
 
 /* A glyph with no box still wipes its advance, so that a space erases. */
@@ -39,7 +39,7 @@ static void restore_spill(const struct text_pen *pen, struct rect area)
     const uint16_t *spill = pen->run.spill + (area.top - (pen->y - pen->run.font->ascent));
     const int32_t count = area.bottom - area.top;
     const int32_t stride = pen->frame->stride;
-    const uint32_t shift = (uint32_t)pen->x & 31;
+    const uint32_t turn = -(uint32_t)pen->x & 31;
 
     area.right = min32(area.right, pen->x + SPILL_COLUMNS);
     for (int32_t x = area.left & ~31; x < area.right; x += 32) {
@@ -48,9 +48,9 @@ static void restore_spill(const struct text_pen *pen, struct rect area)
         for (int32_t i = 0; i < count; i++) {
             if (!spill[i])
                 continue;
-            cell_put(&column[i * stride], rotate_left(spill[i] >> SPILL_COLUMNS, shift) & mask,
+            cell_put(&column[i * stride], rotate_right(spill[i] >> SPILL_COLUMNS, turn) & mask,
                      outline);
-            cell_put(&column[i * stride], rotate_left(spill[i], shift) & mask, ink);
+            cell_put(&column[i * stride], rotate_right(spill[i], turn) & mask, ink);
         }
     }
 }
@@ -91,23 +91,46 @@ static void draw_background(struct text_pen *pen, const struct text_glyph *fetch
         restore_spill(pen, area);
 }
 
-/* Paints the part of one word of each row that falls in one column of cells. */
-static void paint_column(const struct text_pen *pen, struct frame_cell *cell, const uint32_t *word,
-                         const struct band *band, int32_t count, uint32_t mask)
-{
-    const struct frame_cell ink = cell_of_colour(pen->style.ink);
-    const struct frame_cell outline = cell_of_colour(pen->style.outline);
-    const uint32_t outline_mask = pen->style.outline == COLOUR_TRANSPARENT ? 0 : mask;
-    const uint32_t shift = (uint32_t)band->box.left & 31;
-    const int32_t plane = band->plane_words;
-    const int32_t stride = pen->frame->stride;
+/* The part of one word of each row that falls in one column of cells. */
+struct strip {
+    struct frame_cell *cells;
+    const uint32_t *white, *end;
+    int32_t stride, plane_words;
+    uint32_t turn, mask; /* rotated right so far, a word's pixels lie over the cell's */
+};
 
-    for (int32_t i = 0; i < count; i++) {
-        struct frame_cell pixels = cell[i * stride];
-        const uint32_t halftone = rotate_left(word[(2 * i + 1) * plane], shift) & outline_mask;
+/* Not inlined, so that each loop has the processor's few registers to itself. */
+__attribute__((noinline)) static void paint_in_any_style(const struct strip *shared,
+                                                         struct text_style style)
+{
+    const struct strip strip = *shared;
+    const struct frame_cell ink = cell_of_colour(style.ink);
+    const struct frame_cell outline = cell_of_colour(style.outline);
+    const uint32_t outline_mask = style.outline == COLOUR_TRANSPARENT ? 0 : strip.mask;
+    struct frame_cell *cell = strip.cells;
+
+    for (const uint32_t *white = strip.white; white < strip.end;
+         white += 2 * strip.plane_words, cell += strip.stride) {
+        struct frame_cell pixels = *cell;
+        const uint32_t halftone = rotate_right(white[strip.plane_words], strip.turn) & outline_mask;
         cell_put(&pixels, halftone & ~cell_matches(pixels, ink), outline);
-        cell_put(&pixels, rotate_left(word[2 * i * plane], shift) & mask, ink);
-        cell[i * stride] = pixels;
+        cell_put(&pixels, rotate_right(*white, strip.turn) & strip.mask, ink);
+        *cell = pixels;
+    }
+}
+
+/* The same for the default colours, in half the time. */
+__attribute__((noinline)) static void paint_white_on_halftone(const struct strip *shared)
+{
+    const struct strip strip = *shared;
+    struct frame_cell *cell = strip.cells;
+
+    for (const uint32_t *word = strip.white; word < strip.end;
+         word += 2 * strip.plane_words, cell += strip.stride) {
+        const uint32_t white = rotate_right(*word, strip.turn) & strip.mask;
+        const uint32_t halftone = rotate_right(word[strip.plane_words], strip.turn) & strip.mask;
+        *cell = (struct frame_cell){cell->low | white | halftone,
+                                    (cell->high & ~(halftone & ~cell->low)) | white};
     }
 }
 
@@ -116,16 +139,27 @@ static void paint_band(const struct text_pen *pen, const struct band *band)
     const struct rect area = rect_intersect(band->box, pen->clip);
     if (rect_is_empty(area))
         return;
-    const uint32_t *word = band->rows + (area.top - band->box.top) * 2 * band->plane_words;
+    const int32_t row_words = 2 * band->plane_words;
+    const bool usual = pen->style.ink == COLOUR_WHITE && pen->style.outline == COLOUR_HALFTONE;
+    struct strip strip = {
+        .white = band->rows + (area.top - band->box.top) * row_words,
+        .end = band->rows + (area.bottom - band->box.top) * row_words,
+        .stride = pen->frame->stride,
+        .plane_words = band->plane_words,
+        .turn = -(uint32_t)band->box.left & 31,
+    };
 
-    for (int32_t start = band->box.left; start < area.right; start += 32, word++) {
+    for (int32_t start = band->box.left; start < area.right; start += 32, strip.white++) {
         const int32_t left = max32(start, area.left);
         const int32_t right = min32(start + 32, area.right);
-        if (left >= right)
-            continue;
-        for (int32_t x = left & ~31; x < right; x += 32)
-            paint_column(pen, cell_at(pen->frame, x, area.top), word, band, area.bottom - area.top,
-                         cell_mask(x, left, right));
+        for (int32_t x = left & ~31; x < right && left < right; x += 32) {
+            strip.cells = cell_at(pen->frame, x, area.top);
+            strip.mask = cell_mask(x, left, right);
+            if (usual)
+                paint_white_on_halftone(&strip);
+            else
+                paint_in_any_style(&strip, pen->style);
+        }
     }
 }
 
