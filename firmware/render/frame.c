@@ -44,15 +44,6 @@ struct cell_block {
     struct frame_cell cells[BLOCK_CELLS];
 };
 
-static void clear_cells(struct frame_cell *cell, int32_t count)
-{
-    for (; count >= BLOCK_CELLS; count -= BLOCK_CELLS, cell += BLOCK_CELLS)
-        for (int i = 0; i < BLOCK_CELLS; i++)
-            cell[i] = (struct frame_cell){0, 0};
-    while (count-- > 0)
-        *cell++ = (struct frame_cell){0, 0};
-}
-
 /* Goes upwards. The cells must be a block apart at least. */
 static void copy_cells(struct frame_cell *to, const struct frame_cell *from, int32_t count)
 {
@@ -60,6 +51,15 @@ static void copy_cells(struct frame_cell *to, const struct frame_cell *from, int
         *(struct cell_block *)to = *(const struct cell_block *)from;
     while (count-- > 0)
         *to++ = *from++;
+}
+
+static void clear_cells(struct frame_cell *cell, int32_t count)
+{
+    /* Each block is a copy of the one before, which is quicker than memset(). */
+    for (int i = 0; i < BLOCK_CELLS && i < count; i++)
+        cell[i] = (struct frame_cell){0, 0};
+    if (count > BLOCK_CELLS)
+        copy_cells(cell + BLOCK_CELLS, cell, count - BLOCK_CELLS);
 }
 
 static void fill_column(struct frame_cell *cell, int32_t rows, int32_t stride, uint32_t mask,
