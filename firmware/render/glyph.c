@@ -119,18 +119,23 @@ __attribute__((noinline)) static void paint_in_any_style(const struct strip *sha
     }
 }
 
-/* The same for the default colours, in half the time. */
-__attribute__((noinline)) static void paint_white_on_halftone(const struct strip *shared)
+/* The same for a narrow glyph in the default colours, in half the time. */
+__attribute__((noinline)) static void paint_narrow_and_white(const struct strip *strip)
 {
-    const struct strip strip = *shared;
-    struct frame_cell *cell = strip.cells;
+    const uint32_t *word = strip->white;
+    const uint32_t *const end = strip->end;
+    const uint32_t turn = strip->turn;
+    const uint32_t mask = strip->mask;
+    const int32_t stride = strip->stride;
 
-    for (const uint32_t *word = strip.white; word < strip.end;
-         word += 2 * strip.plane_words, cell += strip.stride) {
-        const uint32_t white = rotate_right(*word, strip.turn) & strip.mask;
-        const uint32_t halftone = rotate_right(word[strip.plane_words], strip.turn) & strip.mask;
-        *cell = (struct frame_cell){cell->low | white | halftone,
-                                    (cell->high & ~(halftone & ~cell->low)) | white};
+    for (struct frame_cell *cell = strip->cells; word != end; word += 2, cell += stride) {
+        const uint32_t white = rotate_right(word[0], turn) & mask;
+        /* Over halftone or white, halftone changes nothing. */
+        const uint32_t darkened = rotate_right(word[1], turn) & mask & ~cell->low;
+        const uint32_t low = cell->low + darkened;
+        const uint32_t high = cell->high & ~darkened;
+        cell->low = low | white;
+        cell->high = high | white;
     }
 }
 
@@ -140,7 +145,8 @@ static void paint_band(const struct text_pen *pen, const struct band *band)
     if (rect_is_empty(area))
         return;
     const int32_t row_words = 2 * band->plane_words;
-    const bool usual = pen->style.ink == COLOUR_WHITE && pen->style.outline == COLOUR_HALFTONE;
+    const bool usual =
+        row_words == 2 && pen->style.ink == COLOUR_WHITE && pen->style.outline == COLOUR_HALFTONE;
     struct strip strip = {
         .white = band->rows + (area.top - band->box.top) * row_words,
         .end = band->rows + (area.bottom - band->box.top) * row_words,
@@ -156,7 +162,7 @@ static void paint_band(const struct text_pen *pen, const struct band *band)
             strip.cells = cell_at(pen->frame, x, area.top);
             strip.mask = cell_mask(x, left, right);
             if (usual)
-                paint_white_on_halftone(&strip);
+                paint_narrow_and_white(&strip);
             else
                 paint_in_any_style(&strip, pen->style);
         }

@@ -21,6 +21,12 @@ static bool is_listed(const struct catalogue *catalogue, int32_t index)
     return index < catalogue->end;
 }
 
+static bool starts_erased(const struct byte_source *image)
+{
+    uint32_t word = UINT32_MAX;
+    return !byte_source_read(image, 0, &word, sizeof word) || word == UINT32_MAX;
+}
+
 static void list_image(struct catalogue *catalogue, const struct byte_source *image, uint8_t device,
                        uint8_t segment)
 {
@@ -28,7 +34,7 @@ static void list_image(struct catalogue *catalogue, const struct byte_source *im
     uint8_t *next = system ? &catalogue->system_count : &catalogue->end;
     const int limit = system ? CATALOGUE_FIRST_CUSTOM : CATALOGUE_FONTS;
     struct font_walk walk;
-    struct font font;
+    struct font font = {0};
 
     font_walk_begin(&walk, image);
     for (enum font_status status; (status = font_walk_next(&walk, &font)) != FONT_END;) {
@@ -43,6 +49,8 @@ static void list_image(struct catalogue *catalogue, const struct byte_source *im
         else
             catalogue->setup.skipped(catalogue->setup.context, device, &font, status);
     }
+    if (!walk.format && walk.offset == 0 && !starts_erased(image))
+        catalogue->setup.skipped(catalogue->setup.context, device, &font, FONT_END);
 }
 
 static bool is_choice(const struct catalogue *catalogue, int32_t index,

@@ -123,6 +123,16 @@ TEST(a_damaged_font_is_reported_and_the_next_still_works)
     CHECK(shows(rig, &beta, "ok"));
 }
 
+TEST(a_font_damaged_past_recognition_is_reported_too)
+{
+    g_autoptr(Rig) rig = rig_with_a_chip();
+
+    CHECK_STR(rig->sent[BOARD_DEBUG_PORT]->str, "");
+    memset(rig->bank->sockets[1].cells, 0, 4);
+    rig_power_up(rig);
+    CHECK_CONTAINS(rig->sent[BOARD_DEBUG_PORT]->str, "at offset 0 of device 1");
+}
+
 TEST(fonts_past_index_127_are_reported)
 {
     g_autoptr(Rig) rig = rig_new();
