@@ -14,7 +14,7 @@ struct cs_export {
     enum cs_compression compression; /* the one asked of the V2 writer */
 };
 
-/* Writes nothing. Of the options it uses those of CS_SCOPE_IMAGE. A font whose name is NULL takes
+/* Writes nothing. Of the options it uses those of CS_SCOPE_IMAGE. A font whose name is empty takes
  * the path's base name, cut to fit. */
 struct cs_export *cs_export(const GPtrArray *fonts, const struct cs_options *options,
                             const char *path, struct cs_job *job, GError **error);

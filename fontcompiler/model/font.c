@@ -121,6 +121,15 @@ bool cs_font_remove(struct cs_font *font, uint32_t code)
     return true;
 }
 
+struct cs_box cs_font_ink(const struct cs_font *font)
+{
+    struct cs_box ink = {0};
+    for (size_t i = 0; i < font->count; i++)
+        if (!cs_box_equal(cs_box_union(ink, font->glyphs[i].box), ink))
+            ink = cs_box_union(ink, cs_glyph_ink(&font->glyphs[i]));
+    return ink;
+}
+
 void cs_font_fit_line(struct cs_font *font)
 {
     int top = -font->ascent, bottom = top + font->height;

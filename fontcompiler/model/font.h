@@ -40,6 +40,9 @@ void cs_font_put_all(struct cs_font *font, const struct cs_glyph *glyphs, size_t
 
 bool cs_font_remove(struct cs_font *font, uint32_t code);
 
+/* The smallest box around every glyph's ink. */
+struct cs_box cs_font_ink(const struct cs_font *font);
+
 /* Grows the line, never shrinking it, until it holds every glyph's ink. */
 void cs_font_fit_line(struct cs_font *font);
 

@@ -30,6 +30,7 @@ enum cs_option {
     CS_OPT_TIGHT,
     CS_OPT_LINE_HEIGHT,
     CS_OPT_ASCENT,
+    CS_OPT_BOXED,
     CS_OPT_CELL,
     CS_OPT_FIRST,
     CS_OPT_MARGIN,

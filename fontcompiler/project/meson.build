@@ -1,0 +1,1 @@
+compiler_sources += files('chain.c', 'chain_draw.c', 'compile.c', 'recipe.c')

@@ -26,10 +26,24 @@ void cs_recipe_free(struct cs_recipe *recipe);
 struct cs_recipe_source *cs_recipe_add_source(struct cs_recipe *recipe, const char *location,
                                               bool installed);
 
+/* No sources: every glyph is an edit, and it compiles to the same font. */
+struct cs_recipe *cs_recipe_from_font(const struct cs_font *font);
+
+/* What a source is, and what its options `face` and `instance` can choose from. */
+struct cs_source_info {
+    enum cs_source_kind kind;
+    GPtrArray *faces, *instances; /* of names; either may be empty */
+};
+
+bool cs_source_describe(const struct cs_recipe_source *source, struct cs_source_info *info,
+                        GError **error);
+void cs_source_info_clear(struct cs_source_info *info);
+
 /* The whole font: cs_compile_sources(), then cs_compile_finish(). An empty one is an error. */
 struct cs_font *cs_compile(const struct cs_recipe *recipe, struct cs_job *job, GError **error);
 
-/* The slow half: what the sources give. With no source, an empty font with a line of 16 rows. */
+/* The slow half: what the sources give. With no source, an empty font with a line of 16 rows.
+ * Edits and deletions play no part, except that a character drawn by hand is not missing. */
 struct cs_font *cs_compile_sources(const struct cs_recipe *recipe, struct cs_job *job,
                                    GError **error);
 
