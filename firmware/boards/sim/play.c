@@ -4,12 +4,6 @@
 
 #include "firmware/boards/sim/sim.h"
 
-enum {
-    /* Without taking a byte. A boot script can reboot the module for ever. */
-    MOST_BOOTS = 100,
-    MOST_WAITED_FIELDS = 10000000,
-};
-
 static void print_replies(struct sim *sim)
 {
     for (int i = 0; i < BOARD_PORTS; i++) {
@@ -27,34 +21,18 @@ static void await_field(struct sim *sim)
     sim_step_field(sim);
 }
 
-static enum sim_activity poll_machine(struct sim *sim)
+static void settle(struct sim *sim)
 {
-    const enum sim_activity activity = sim->machine->poll(sim->machine);
-    print_replies(sim);
-    return activity;
-}
-
-static bool settle(struct sim *sim, GError **error)
-{
-    const uint32_t first_boot = sim->boots;
-    uint32_t waited = 0;
-    for (enum sim_activity activity; (activity = poll_machine(sim)) != SIM_IDLE;) {
-        if (activity == SIM_WAITING) {
+    enum sim_activity activity;
+    do {
+        activity = sim->machine->poll(sim->machine);
+        print_replies(sim);
+        if (activity == SIM_WAITING)
             await_field(sim);
-            waited++;
-        }
-        if (sim->boots - first_boot > MOST_BOOTS || waited > MOST_WAITED_FIELDS) {
-            g_set_error(error, SIM_ERROR, 0,
-                        "the module %s without end; if its boot script is at fault, --recovery "
-                        "clears it",
-                        waited > MOST_WAITED_FIELDS ? "waits" : "reboots");
-            return false;
-        }
-    }
-    return true;
+    } while (activity != SIM_IDLE);
 }
 
-static bool feed(struct sim *sim, const uint8_t *bytes, size_t length, GError **error)
+static void feed(struct sim *sim, const uint8_t *bytes, size_t length)
 {
     struct sim_port *port = &sim->ports[sim->options.play_port];
     sim_wire_send(&port->in, bytes, length, &port->line, sim_now(sim));
@@ -64,32 +42,26 @@ static bool feed(struct sim *sim, const uint8_t *bytes, size_t length, GError **
     sim_wire_advance(&port->in, sim_now(sim), port->line.baud);
     while (port->in.arrived->len > 0) {
         sim_deliver(sim, sim->options.play_port);
-        if (!settle(sim, error))
-            return false;
+        settle(sim);
     }
-    return true;
 }
 
 static bool play(struct sim *sim, FILE *input, GError **error)
 {
     sim->machine->boot(sim->machine);
     sim->next_field_ns = sim_now(sim) + SIM_SECOND / sim->machine->field_rate(sim->machine);
-    if (!settle(sim, error))
-        return false;
+    settle(sim);
 
     uint8_t bytes[4096];
     const size_t step = sim->options.pace ? 1 : sizeof bytes;
-    for (size_t length; input && (length = fread(bytes, 1, step, input)) > 0;) {
-        if (!feed(sim, bytes, length, error))
-            return false;
-    }
+    for (size_t length; input && (length = fread(bytes, 1, step, input)) > 0;)
+        feed(sim, bytes, length);
     if (input && ferror(input))
         return sim_fail_errno(error, sim->options.play, "read it");
 
     for (uint32_t i = 0; i < sim->options.fields; i++) {
         await_field(sim);
-        if (!settle(sim, error))
-            return false;
+        settle(sim);
     }
     return (fflush(stdout) == 0 && !ferror(stdout)) ||
            sim_fail_errno(error, "standard output", "write the replies");
