@@ -9,8 +9,9 @@
 
 enum {
     /* A page of internal flash takes 6 ms, in which 553 bytes come at 921,600 baud. */
-    MAIN_RING = 192,
-    DEBUG_RING = 192,
+    MAIN_RING = 704,
+    /* Checking 62 kB of fonts takes some 25 ms, in which 288 bytes come at 115,200. */
+    DEBUG_RING = 320,
     /* The most that goes over SPI between looks at the rings. */
     SPI_BURST = 512,
 };
@@ -117,8 +118,7 @@ static void board_spi_frame(void *context, uint8_t chip_select, const struct fla
     spi_select(chip_select, self->spi_dividers[chip_select]);
     spi_transfer(frame->command, 0, frame->command_length);
     for (uint32_t done = 0; done < frame->length; done += SPI_BURST) {
-        if (done > 0)
-            board_collect(self);
+        board_collect(self);
         spi_transfer(frame->out ? frame->out + done : 0, frame->in ? frame->in + done : 0,
                      frame->length - done < SPI_BURST ? frame->length - done : SPI_BURST);
     }
@@ -177,6 +177,7 @@ static void start(struct sam7s *self)
         .configure = board_configure,
         .set_rts = board_set_rts,
         .read_pins = board_read_pins,
+        .collect = board_collect,
     };
 
     /* What the host sent after asking for a reboot is still there, unless the seal is broken. */
