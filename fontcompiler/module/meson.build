@@ -1,0 +1,3 @@
+compiler_sources += files('install.c', 'read_back.c', 'screen_check.c')
+# A screenshot is the same file, to the byte, as the virtual module saves.
+compiler_sources += files('screen_file.c', '../../firmware/boards/sim/picture.c')

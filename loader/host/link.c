@@ -65,10 +65,12 @@ gssize bob_find_banner(const GString *text, size_t *end)
         /* Whether stock firmware ends the line is not published, but the standard comes last. */
         if (!*stop && !g_str_has_suffix(at, "NTSC") && !g_str_has_suffix(at, "PAL"))
             continue;
-        const char *from = text->str + *end;
-        const char *start = g_strrstr_len(from, at - from, "VT ");
+        const char *start = at;
+        size_t lead = strlen("VT M01N DE ");
+        if ((size_t)(at - text->str) >= *end + lead && *(at - lead) == 'V')
+            start -= lead;
         *end = (size_t)(stop - text->str) + strspn(stop, "\r\n");
-        return (start ? start : at) - text->str;
+        return start - text->str;
     }
     return -1;
 }
@@ -217,7 +219,8 @@ static bool fail_not_found(struct bob_link *link, uint32_t baud, GError **error)
     return bob_fail(
         error, BOB_ERROR_SILENT, link->port,
         "no module answers at any usual rate. Check its power and the cable (TX to "
-        "RX), or give its rate with --baud. A module that is not a BOB-4 needs --model");
+        "RX), or give its rate with --baud. A module that is not a BOB-4 needs --model, "
+        "and one whose upgrade was cut short needs 'bobtool upgrade'");
 }
 
 struct bob_link *bob_connect_serial(struct bob_serial *serial, uint32_t baud, GError **error)
@@ -278,6 +281,7 @@ bool bob_reconnect(struct bob_link *link, GError **error)
         return bob_fail(error, BOB_ERROR_SILENT, link->port,
                         "the module did not come back after its reboot. Switch it off and on, and "
                         "if its rate was changed, give that with --baud");
+    link->stock |= link->treat_as_stock;
     return outcome == FOUND;
 }
 

@@ -17,8 +17,9 @@ struct bob_link {
     uint32_t baud;                 /* the module's configured rate */
     uint32_t highest_baud;         /* that a transfer may go up to; the caller may lower it */
     bool debug_port;
-    bool stock;      /* the vendor's firmware: V1 and the stock protocol only */
-    char banner[64]; /* the main port's answer to ESC[1}; empty on the debug port */
+    bool stock;          /* the vendor's firmware: V1 and the stock protocol only */
+    bool treat_as_stock; /* set by the caller: bob_reconnect() then leaves `stock` on */
+    char banner[64];     /* the main port's answer to ESC[1}; empty on the debug port */
     struct bob_session *session;
 };
 

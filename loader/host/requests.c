@@ -198,10 +198,14 @@ struct window {
 static bool has_room(const struct bob_link *link, const struct window *window, uint32_t line_size)
 {
     /* The oldest frame needs none: the module is busy only once it has taken that one in. */
+    uint32_t room = link->session->buffer;
+    /* All that follows a lost frame is wasted, so on a noisy line send less far ahead. */
+    if (link->session->retries > 0)
+        room = MIN(room, MAX(bob_session_data_size(link) + 32, link->serial->baud / 500));
     for (unsigned i = 1; i < window->count; i++)
         line_size += window->frames[i].line_size;
-    return window->count == 0 || (window->count < MAX_IN_FLIGHT && !link->session->hurry &&
-                                  line_size <= link->session->buffer);
+    return window->count == 0 ||
+           (window->count < MAX_IN_FLIGHT && !link->session->hurry && line_size <= room);
 }
 
 static bool fill_window(struct bob_link *link, struct window *window, GError **error)

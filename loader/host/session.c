@@ -16,7 +16,7 @@
 
 enum {
     LEAST_DATA = 32,
-    SUCCESSES_TO_GROW = 6,
+    SUCCESSES_TO_GROW = 8,
     STRIKES_TO_SLOW_DOWN = 16,
     ECHO_SIZE = 64,
     HELLO_SIZE = 8 + WIRE_FIRMWARE_VERSION_SIZE,
@@ -213,7 +213,9 @@ static bool enter(struct bob_link *link, GError **error)
         if (attempt == BOB_ANSWERED && reply.type == WIRE_HELLO)
             return take_greeting(link, &reply, error);
     }
-    return bob_fail_silent(link, error);
+    return bob_fail(error, BOB_ERROR_SILENT, link->port,
+                    "the module stopped answering, or a transfer is under way on its other port. "
+                    "Let that end, or check the power and the cable");
 }
 
 static enum bob_attempt test_line(struct bob_link *link, GError **error)

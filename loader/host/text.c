@@ -6,13 +6,16 @@
 
 #define ESC '\033'
 #define ASK_BANNER "\033[1}"
+#define ASK_AGAIN "\030" ASK_BANNER
 #define ANSWER_MS 2000
+#define PAUSE_MS 200
 #define SLICE 1024
 
 /* What a run of main port input will make the module do. */
 struct outlook {
     unsigned banners; /* that it asks for itself */
     unsigned waits;   /* of up to a second each */
+    bool reports;
     bool leave_alone; /* a further command would change or spoil its effect */
 };
 
@@ -20,6 +23,7 @@ static void note_command(struct outlook *outlook, const char *arguments, char fi
 {
     long first = strtol(arguments, NULL, 10);
     outlook->banners += final == '}' && first == 1;
+    outlook->reports |= final == '}' && first == 5;
     outlook->waits += final == 'w';
     outlook->leave_alone |= final == '{' || (final == '|' && first == 3210);
 }
@@ -52,51 +56,55 @@ static struct outlook look_ahead(const char *bytes, size_t length)
     return outlook;
 }
 
-/* Where the answer to the nth ESC[1}, from 0, starts; or -1. */
-static gssize nth_banner(const GString *text, unsigned nth)
+/* Timing marks come whether or not the module is listening. */
+static bool is_silence(const char *text)
+{
+    return text[strspn(text, "\f")] == '\0';
+}
+
+/* Where the last answer to ESC[1} starts, if there are more than `others` and it ends the text.
+ * Otherwise -1. */
+static gssize closing_banner(const GString *text, unsigned others)
 {
     size_t end = 0;
-    gssize start = bob_find_banner(text, &end);
-    for (; start >= 0 && nth > 0; nth--)
-        start = bob_find_banner(text, &end);
-    return start;
+    gssize last = -1;
+    unsigned count = 0;
+    for (gssize start; (start = bob_find_banner(text, &end)) >= 0; count++)
+        last = start;
+    return count > others && is_silence(text->str + end) ? last : -1;
 }
 
-struct awaited {
-    unsigned banner;
-    size_t length; /* past which there is news */
-};
-
-static bool has_news(const GString *text, const void *context)
+static bool has_news(const GString *text, const void *known_length)
 {
-    const struct awaited *awaited = context;
-    return text->len > awaited->length || nth_banner(text, awaited->banner) >= 0;
+    return !is_silence(text->str + *(const size_t *)known_length);
 }
 
-/* Waits for the nth banner for as long as the module has things to say, and cuts the text there. */
-static bool await_banner(struct bob_link *link, GString *text, unsigned nth, gint64 deadline,
-                         GError **error)
+/* Waits for the answer to the closing ESC[1} for as long as the module has things to say, and cuts
+ * the text there. */
+static bool await_banner(struct bob_link *link, GString *text, const struct outlook *outlook,
+                         gint64 deadline, GError **error)
 {
-    for (int silences = 0; nth_banner(text, nth) < 0;) {
-        struct awaited awaited = {nth, text->len};
-        int heard = bob_collect(link, text, has_news, &awaited, deadline, error);
+    for (int silences = 0;;) {
+        gssize start = closing_banner(text, outlook->banners);
+        /* A report may hold a line like that answer, so only a pause shows that it is over. */
+        gint64 pause = bob_after_ms(PAUSE_MS) + bob_serial_time(link->serial, 4);
+        size_t length = text->len;
+        int heard =
+            start >= 0 && !outlook->reports
+                ? 0
+                : bob_collect(link, text, has_news, &length, start >= 0 ? pause : deadline, error);
         if (heard < 0)
             return false;
-        /* Timing marks come whether or not the module is listening. */
-        bool spoke =
-            heard > 0 && text->str[awaited.length + strspn(text->str + awaited.length, "\f")];
-        if (heard == 0 || (!spoke && g_get_monotonic_time() >= deadline)) {
-            if (++silences == 3)
-                return bob_fail_silent(link, error);
-            if (!bob_serial_write(link->serial, "\030" ASK_BANNER, 1 + strlen(ASK_BANNER), error))
-                return false;
-        } else if (!spoke) {
-            continue;
+        if (heard == 0 && start >= 0) {
+            g_string_truncate(text, (size_t)start);
+            return true;
         }
+        if (heard == 0 && ++silences == 3)
+            return bob_fail_silent(link, error);
+        if (heard == 0 && !bob_serial_write(link->serial, ASK_AGAIN, strlen(ASK_AGAIN), error))
+            return false;
         deadline = MAX(deadline, bob_after_ms(ANSWER_MS) + bob_serial_time(link->serial, 64));
     }
-    g_string_truncate(text, (size_t)nth_banner(text, nth));
-    return true;
 }
 
 static bool never(const GString *text, const void *context)
@@ -135,7 +143,7 @@ static bool converse(struct bob_link *link, const char *bytes, size_t length, GS
     if (!bob_serial_write(link->serial, ASK_BANNER, strlen(ASK_BANNER), error))
         return false;
     gint64 work = (ANSWER_MS + outlook.waits * (gint64)1000) * 1000;
-    return await_banner(link, text, outlook.banners, MAX(sent_by, bob_after_ms(0)) + work, error);
+    return await_banner(link, text, &outlook, MAX(sent_by, bob_after_ms(0)) + work, error);
 }
 
 bool bob_send(struct bob_link *link, const void *bytes, size_t length, GString *replies,

@@ -1,3 +1,15 @@
-#include "fontcompiler/cli/cli.h"
+#include "fontcompiler/cli/port/port.h"
 
-const struct cli_command *const cli_port_commands[] = {NULL};
+const struct cli_command *const cli_port_commands[] = {
+    &cli_ports_command,
+    &cli_status_command,
+    &cli_load_command,
+    &cli_add_command,
+    &cli_remove_command,
+    &cli_read_command,
+    &cli_verify_command,
+    &cli_erase_command,
+    &cli_send_command,
+    &cli_screenshot_command,
+    NULL,
+};

@@ -1,1 +1,2 @@
-bobtool_sources += files('commands.c')
+bobtool_sources += files('commands.c', 'each_port.c', 'flash.c', 'load.c', 'port.c', 'screenshot.c',
+                         'send.c', 'status.c')
