@@ -87,7 +87,7 @@ struct board {
     void (*set_rts)(void *context, bool ready);
 
     /* Called often during long work, so that a board with little buffering can hand over its input
-     * in time, by module_receive(). May be NULL. */
+     * in time, by module_receive(), and feed its watchdog. May be NULL. */
     void (*collect)(void *context);
 
     void (*read_pins)(void *context, struct board_pins *pins);

@@ -10,6 +10,8 @@ enum marker {
 /* A larger circle cannot fit the screen, and is drawn as chords. */
 #define LARGEST_EXACT_RADIUS 144
 #define DEGREES_PER_CHORD 3
+/* Bounds the time that a fill takes: 32 of the largest circles, in pixels times degrees. */
+#define MOST_ARC_WORK (32 * 360 * LARGEST_EXACT_RADIUS)
 
 /* Of each degree, times 32768. */
 static const uint16_t sines[91] = {
@@ -75,7 +77,8 @@ void path_move(struct path *path, struct point to)
 
 static bool add_steps(struct path *path, const struct point *steps, int count, struct point end)
 {
-    const bool fits = path->length + count + (path->drawing ? 0 : 2) <= PATH_STEPS;
+    const bool fits = path->arc_work <= MOST_ARC_WORK &&
+                      path->length + count + (path->drawing ? 0 : 2) <= PATH_STEPS;
     if (fits && !path->drawing) {
         path->steps[path->length++] = (struct point){MOVE, 0};
         path->steps[path->length++] = path->cursor;
@@ -109,6 +112,8 @@ bool path_arc(struct path *path, int32_t radius, int32_t from, int32_t to)
         {(int16_t)within_a_turn(from), (int16_t)sweep_between(from, to)},
     };
     const struct point centre = point_on_circle(path->cursor, -radius, from);
+    if (path->arc_work <= MOST_ARC_WORK)
+        path->arc_work += min32(size_of(radius), LARGEST_EXACT_RADIUS) * size_of(steps[1].y);
     return add_steps(path, steps, 2, point_on_circle(centre, radius, to));
 }
 
@@ -120,6 +125,7 @@ bool path_close(struct path *path)
 void path_clear(struct path *path)
 {
     path->length = 0;
+    path->arc_work = 0;
     path_move(path, path->cursor);
 }
 

@@ -19,6 +19,7 @@ struct path {
     struct point start; /* of the current figure */
     bool drawing;       /* the steps end at the cursor */
     uint16_t length;
+    int32_t arc_work;
     struct point steps[PATH_STEPS];
 };
 
