@@ -141,11 +141,11 @@ GBytes *cs_module_input(const char *path, GBytes *bytes, GError **error)
                         encoding);
             return NULL;
         }
-        bytes = text = g_bytes_new_take(converted, size);
+        text = g_bytes_new_take(converted, size);
         data = converted;
     }
     size_t mark = size >= 3 && memcmp(data, UTF8_BOM, 3) == 0 ? 3 : 0;
-    return g_bytes_new_from_bytes(bytes, mark, size - mark);
+    return g_bytes_new_from_bytes(text ? text : bytes, mark, size - mark);
 }
 
 static char *read_raw(const char *path, GBytes *file, GPtrArray *warnings, GError **error)

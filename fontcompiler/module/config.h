@@ -11,9 +11,9 @@ struct cs_config {
     int32_t values[SETTING_NUMBERS];
 };
 
-#define CS_EACH_SETTING(setting)                                                                 \
-    for (const struct setting *setting = setting_table; setting < setting_table + SETTING_COUNT; \
-         setting++)
+#define CS_EACH_SETTING(each)                                                                  \
+    for (const struct setting *(each) = setting_table; (each) < setting_table + SETTING_COUNT; \
+         (each)++)
 
 struct cs_config cs_config_from(const bool given[SETTING_NUMBERS],
                                 const int32_t values[SETTING_NUMBERS]);

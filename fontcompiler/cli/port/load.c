@@ -9,7 +9,7 @@ struct load {
     struct cs_install_options options;
 };
 
-static void add_json(cJSON *json, const struct cs_install_result *result)
+void cli_install_json(cJSON *json, const struct cs_install_result *result)
 {
     size_t size = g_bytes_get_size(result->image);
     g_autofree char *sum = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, result->image);
@@ -59,7 +59,7 @@ static bool load_one(struct bob_link *link, const void *data, struct cli_report 
     cJSON_AddNumberToObject(report->json, "device", load->options.load.device);
     bool done = cs_module_install(link, load->image, &load->options, &result, error);
     if (done) {
-        add_json(report->json, &result);
+        cli_install_json(report->json, &result);
         add_text(report->text, link, load, &result,
                  (double)(g_get_monotonic_time() - started) / G_USEC_PER_SEC);
     }

@@ -48,6 +48,10 @@ void cli_print_json(cJSON *json);
 /* Adds text that may not be valid UTF-8. */
 void cli_json_add_text(cJSON *object, const char *key, const char *text);
 
+/* Adds what a load did. */
+struct cs_install_result;
+void cli_install_json(cJSON *json, const struct cs_install_result *result);
+
 /* An array of struct wire_font, as JSON and as a table. */
 cJSON *cli_fonts_json(const GArray *fonts);
 void cli_fonts_table(GString *text, const GArray *fonts);
@@ -55,5 +59,7 @@ void cli_fonts_table(GString *text, const GArray *fonts);
 extern const struct cli_command cli_ports_command, cli_status_command, cli_load_command,
     cli_add_command, cli_remove_command, cli_read_command, cli_verify_command, cli_erase_command,
     cli_send_command, cli_screenshot_command;
+extern const struct cli_command cli_config_command, cli_boot_command, cli_setup_command,
+    cli_terminal_command, cli_upgrade_command;
 
 #endif

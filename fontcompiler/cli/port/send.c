@@ -7,11 +7,11 @@
 #include "fontcompiler/export/map.h"
 #include "fontcompiler/model/file.h"
 #include "fontcompiler/model/text.h"
+#include "fontcompiler/module/boot.h"
 #include "fontcompiler/module/install.h"
 #include "loader/host/tags.h"
 
 #define FILE_LIMIT (16 * CS_MIB)
-#define UTF8_BOM "\xEF\xBB\xBF"
 
 /* Every BOB-4 has these, as indexes 0 to 7. */
 static const char *const system_fonts[] = {"bob3", "8x13",  "target", "misc",
@@ -20,30 +20,6 @@ static const char *const system_fonts[] = {"bob3", "8x13",  "target", "misc",
 static GBytes *take_string(char *text)
 {
     return g_bytes_new_take(text, strlen(text));
-}
-
-/* Line ends are commands to a module, so they stay as they are. */
-static GBytes *as_utf8(const char *path, GBytes *bytes, GError **error)
-{
-    size_t size, converted_size;
-    const char *data = g_bytes_get_data(bytes, &size);
-    const char *encoding = cs_text_wide_encoding(bytes);
-    g_autoptr(GBytes) text = g_bytes_ref(bytes);
-    if (encoding) {
-        char *converted =
-            g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &converted_size, NULL);
-        if (!converted) {
-            g_set_error(error, CS_ERROR, CS_ERROR_INPUT,
-                        "%s: looks like %s, but is not valid as that: save it as UTF-8", path,
-                        encoding);
-            return NULL;
-        }
-        g_bytes_unref(text);
-        text = g_bytes_new_take(converted, converted_size);
-        data = g_bytes_get_data(text, &size);
-    }
-    size_t mark = size >= 3 && memcmp(data, UTF8_BOM, 3) == 0 ? 3 : 0;
-    return g_bytes_new_from_bytes(text, mark, size - mark);
 }
 
 static GBytes *read_file(const char *path, GError **error)
@@ -59,7 +35,7 @@ static GBytes *read_file(const char *path, GError **error)
                     path);
         return NULL;
     }
-    return bytes ? as_utf8(path, bytes, error) : NULL;
+    return bytes ? cs_module_input(path, bytes, error) : NULL;
 }
 
 static GBytes *gather_text(const struct cli_args *args, GError **error)
