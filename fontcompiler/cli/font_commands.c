@@ -13,7 +13,13 @@
 #define GLYPHS_WORTH_A_BAR 2000
 
 const struct cli_command *const cli_font_commands[] = {
-    &cli_compile_command, &cli_join_command, &cli_info_command, &cli_preview_command, NULL,
+    &cli_compile_command,
+    &cli_build_command,
+    &cli_batch_command,
+    &cli_join_command,
+    &cli_info_command,
+    &cli_preview_command,
+    NULL,
 };
 
 const struct cli_option cli_job_options[] = {

@@ -232,6 +232,14 @@ bool cs_path_has_extension(const char *path, const char *extension)
     return length >= tail && g_ascii_strcasecmp(path + length - tail, extension) == 0;
 }
 
+char *cs_path_with_extension(const char *path, const char *extension)
+{
+    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *dot = strrchr(name, '.');
+    int kept = (int)(dot && dot != name ? (size_t)(dot - path) : strlen(path));
+    return g_strdup_printf("%.*s.%s", kept, path, extension);
+}
+
 char *cs_path_stem(const char *path)
 {
     g_autofree char *name = g_path_get_basename(path);

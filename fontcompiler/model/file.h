@@ -40,6 +40,9 @@ bool cs_file_same(const char *a, const char *b);
 /* Whether the path ends so, in either case: cs_path_has_extension("A.PNG", ".png"). */
 bool cs_path_has_extension(const char *path, const char *extension);
 
+/* The path with another extension, which is given without its dot. */
+char *cs_path_with_extension(const char *path, const char *extension);
+
 /* The name without its folder or extension, as valid UTF-8. */
 char *cs_path_stem(const char *path);
 

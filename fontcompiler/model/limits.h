@@ -12,6 +12,7 @@
 #define CS_SIZE_MAX 512                    /* pixels per em */
 #define CS_PICTURE_SIDE_MAX 32768
 #define CS_PICTURE_PIXELS_MAX 100000000
+#define CS_PROJECT_FONTS_MAX 1024
 #define CS_JSON_DEPTH_MAX 32
 #define CS_JSON_VALUES_MAX 4000000
 

@@ -7,6 +7,7 @@
 #include "fontcompiler/project/recipe.h"
 
 #define CS_PROJECT_VERSION 1
+#define CS_PROJECT_INTERNAL_DEVICE 4
 
 /* In memory every path opens from here. In the file it is relative to the file. */
 struct cs_project {

@@ -133,7 +133,8 @@ bool cs_source_describe(const struct cs_recipe_source *source, struct cs_source_
     if (!open)
         return false;
     *info = (struct cs_source_info){open->kind, image_font_names(source),
-                                    g_ptr_array_new_with_free_func(g_free)};
+                                    g_ptr_array_new_with_free_func(g_free),
+                                    open->kind == CS_SOURCE_SCALABLE || open->sizes->len > 1};
     if (open->face)
         cs_face_list(open->face, info->faces, info->instances);
     return true;

@@ -33,6 +33,7 @@ struct cs_recipe *cs_recipe_from_font(const struct cs_font *font);
 struct cs_source_info {
     enum cs_source_kind kind;
     GPtrArray *faces, *instances; /* of names; either may be empty */
+    bool takes_size;              /* it has outlines, or bitmaps of several sizes */
 };
 
 bool cs_source_describe(const struct cs_recipe_source *source, struct cs_source_info *info,
