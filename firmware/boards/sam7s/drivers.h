@@ -9,8 +9,12 @@
 
 void clock_start(void);
 void watchdog_start(void);
-void watchdog_feed(void);
 _Noreturn void reset_chip(void);
+
+static inline void watchdog_feed(void)
+{
+    REGISTER(WDT_CR) = SYSTEM_KEY | WDT_CR_RESTART;
+}
 
 #define TIMER_HZ (MASTER_CLOCK_HZ / 16)
 void timer_start(void);

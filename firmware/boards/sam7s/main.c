@@ -35,28 +35,37 @@ KEPT struct module module;
 KEPT volatile uint32_t module_last_status;
 static KEPT uint32_t unread_input_seal;
 
-static void collect_port(struct sam7s *self, enum board_port port)
-{
-    struct uart *uart = &self->uarts[port];
-    for (uint32_t count; (count = uart_unread(uart)) > 0;) {
-        count = module_receive(&module, port, uart->ring + uart->next, count);
-        if (count == 0)
-            return;
-        uart_release(uart, count);
-    }
-}
-
 /* module_receive() may send XOFF, and sending comes back here. */
-static void board_collect(void *context)
+__attribute__((noinline)) static void empty_rings(struct sam7s *self)
 {
-    struct sam7s *self = context;
-    watchdog_feed();
     if (self->collecting)
         return;
     self->collecting = true;
-    collect_port(self, BOARD_MAIN_PORT);
-    collect_port(self, BOARD_DEBUG_PORT);
+    for (int port = 0; port < BOARD_PORTS; port++) {
+        struct uart *uart = &self->uarts[port];
+        for (uint32_t count; (count = uart_unread(uart)) > 0;) {
+            count = module_receive(&module, port, uart->ring + uart->next, count);
+            if (count == 0)
+                break;
+            uart_release(uart, count);
+        }
+    }
     self->collecting = false;
+}
+
+static bool has_input(const struct sam7s *self, enum board_port port)
+{
+    const struct uart *uart = &self->uarts[port];
+    return REGISTER((port == BOARD_MAIN_PORT ? USART0 : DBGU) + PDC_RPR) !=
+           (uintptr_t)(uart->ring + uart->next);
+}
+
+/* Called for every character and every SPI frame, mostly to find nothing. */
+static void board_collect(void *context)
+{
+    watchdog_feed();
+    if (has_input(context, BOARD_MAIN_PORT) || has_input(context, BOARD_DEBUG_PORT))
+        empty_rings(context);
 }
 
 static void board_pause(void *context)
@@ -222,8 +231,8 @@ int main(void)
         module_last_status = status;
         if (status == MODULE_REBOOT || status == MODULE_BOOTLOADER)
             reboot(self);
-        const bool more = uart_unread(&self->uarts[BOARD_DEBUG_PORT]) > 0 ||
-                          (status == MODULE_IDLE && uart_unread(&self->uarts[BOARD_MAIN_PORT]) > 0);
+        const bool more = has_input(self, BOARD_DEBUG_PORT) ||
+                          (status == MODULE_IDLE && has_input(self, BOARD_MAIN_PORT));
         if (status != MODULE_BUSY && !more)
             timer_sleep();
     }

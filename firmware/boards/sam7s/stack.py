@@ -1,4 +1,4 @@
-"""Usage: stack.py OUT.ld OBJECT... Finds the image's worst-case stack, for the linker to reserve.
+"""Usage: stack.py OUT.ld FUNCTION OBJECT... Finds a function's worst-case stack, for the linker.
 
 Beside each NAME.o, GCC has left frame sizes and direct calls (NAME.ci), the functions whose address
 is taken (NAME.cgraph) and the types of calls through pointers (NAME.tree). Such a call may reach
@@ -145,7 +145,7 @@ class Program:
             default=(0, ()))
         return function.frame + size, (f"{function.frame:5} {function.name}", *path)
 
-    def worst_case(self) -> tuple[int, tuple[str, ...]]:
+    def worst_case(self, root: str) -> tuple[int, tuple[str, ...]]:
         cleared: set[str] = set()
         for title in self.functions:
             self.refuse_recursion(title, [], cleared)
@@ -153,16 +153,16 @@ class Program:
         orphans -= {name for title in self.functions for name in self.pointer_targets(title)}
         if orphans:
             sys.exit(f"No call through a pointer was found for {', '.join(sorted(orphans))}")
-        return self.deepest("main", ())
+        return self.deepest(root, ())
 
 
-def main(output: str, objects: list[str]) -> None:
+def main(output: str, root: str, objects: list[str]) -> None:
     program = Program()
     for unit in objects:
         program.read(Path(unit))
-    size, path = program.worst_case()
+    size, path = program.worst_case(root)
     Path(output).write_text("\n".join([f"worst_stack = {size};", "/*", *path, "*/", ""]))
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], sys.argv[2:])
+    main(sys.argv[1], sys.argv[2], sys.argv[3:])

@@ -44,11 +44,6 @@ void watchdog_start(void)
     REGISTER(WDT_MR) = WDT_MR_LONGEST | WDT_MR_WDRSTEN | WDT_MR_NO_WINDOW;
 }
 
-void watchdog_feed(void)
-{
-    REGISTER(WDT_CR) = SYSTEM_KEY | WDT_CR_RESTART;
-}
-
 _Noreturn void reset_chip(void)
 {
     REGISTER(RSTC_CR) = SYSTEM_KEY | RSTC_CR_PROCRST | RSTC_CR_PERRST;

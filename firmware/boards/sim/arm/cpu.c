@@ -15,6 +15,16 @@ enum {
     SUPERVISOR_MODE = 0xD3,
 };
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* Unicorn 2.0 never frees its map of a page that holds both code and data. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:tb_invalidate_phys_page_fast";
+}
+#endif
+
 static bool in_flash(uint64_t address)
 {
     return address - SOC_FLASH < SOC_FLASH_SIZE;
@@ -49,6 +59,7 @@ static void on_memory(uc_engine *cpu, uc_mem_type type, uint64_t address, int si
 {
     (void)cpu;
     struct soc *soc = context;
+    soc->transfers += !soc->visiting;
     if (address & (size - 1))
         soc_fault(soc, "unaligned access of %d bytes at 0x%X", size, (uint32_t)address);
     if (!in_flash(address))

@@ -17,7 +17,7 @@ struct arm_tally arm_start_counting(struct soc *soc, bool profile)
 {
     if (profile)
         soc->profile = g_new0(uint64_t, PROFILE_WORDS);
-    return (struct arm_tally){soc->instructions, soc->sim->bank->spi_bytes};
+    return (struct arm_tally){soc->instructions, soc->transfers, soc->sim->bank->spi_bytes};
 }
 
 static int dearest_first(const void *a, const void *b)
@@ -65,10 +65,10 @@ void arm_report(struct soc *soc, const struct arm_tally *since)
     if (soc->profile)
         print_profile(soc, instructions);
     fprintf(stderr,
-            "%s: %" PRIu64 " instructions, %" PRIu64 " SPI bytes, %" PRIu64
-            " bytes lost, %u of %u bytes of stack\n",
-            g_get_prgname(), instructions, soc->sim->bank->spi_bytes - since->spi_bytes,
-            soc->lost_bytes, used, worst);
+            "%s: %" PRIu64 " instructions, %" PRIu64 " loads and stores, %" PRIu64
+            " SPI bytes, %" PRIu64 " bytes lost, %u of %u bytes of stack\n",
+            g_get_prgname(), instructions, soc->transfers - since->transfers,
+            soc->sim->bank->spi_bytes - since->spi_bytes, soc->lost_bytes, used, worst);
     if (used > worst)
         sim_abort(soc->sim, "the stack outgrew the worst case that the link allowed for");
 }

@@ -5,7 +5,7 @@
 #include "firmware/boards/sim/arm/soc.h"
 
 struct arm_tally {
-    uint64_t instructions, spi_bytes;
+    uint64_t instructions, transfers, spi_bytes;
 };
 
 /* Starts the counts afresh, and with them a profile if one is wanted. */

@@ -68,8 +68,9 @@ struct soc {
     struct soc_registers registers;
 
     enum soc_state state;
-    uint32_t block; /* the address of the code in hand */
-    uint64_t instructions, stop_at, timed_instructions, watchdog_fed_at;
+    uint32_t block;                   /* the address of the code in hand */
+    uint64_t instructions, transfers; /* the second counts loads and stores */
+    uint64_t stop_at, timed_instructions, watchdog_fed_at;
     uint64_t *profile; /* instructions, for each word of flash and then of RAM; may be NULL */
     bool visiting;     /* in soc_call() */
 

@@ -1,0 +1,34 @@
+/* The porting guide's example. */
+#include <string.h>
+
+#include "firmware/boards/example/overlay.h"
+#include "firmware/boards/system_fonts.h"
+#include "tests/support/check.h"
+
+static bool read_slowly(void *context, uint32_t address, void *out, uint32_t length)
+{
+    (void)context;
+    memcpy(out, system_fonts + address, length);
+    return true;
+}
+
+TEST(the_example_draws_the_same_from_memory_and_through_a_callback)
+{
+    const struct byte_source sources[] = {byte_source_of_memory(system_fonts, system_fonts_size),
+                                          {.read = read_slowly, .size = system_fonts_size}};
+    struct frame_cell cells[2][FRAME_CELLS(64, 32)];
+    struct overlay overlay;
+    for (int i = 0; i < 2; i++) {
+        CHECK(!overlay_open(&overlay, cells[i], 64, 32, &sources[i], "absent"));
+        REQUIRE(overlay_open(&overlay, cells[i], 64, 32, &sources[i], "bob3"));
+        overlay_print(&overlay, 10, 20, "HI");
+    }
+    CHECK(memcmp(cells[0], cells[1], sizeof cells[0]) == 0);
+
+    int32_t lowest_white = -1;
+    for (int32_t y = 0; y < 32; y++) {
+        for (int32_t x = 0; x < 64; x++)
+            lowest_white = frame_pixel(&overlay.frame, x, y) == COLOUR_WHITE ? y : lowest_white;
+    }
+    CHECK_INT(lowest_white, 20);
+}
