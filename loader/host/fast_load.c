@@ -115,7 +115,7 @@ static bool load_after_interruption(struct change *change, GBytes *image, GError
     uint32_t size = (uint32_t)g_bytes_get_size(image);
     bool same =
         wire_layout_size(intent) == size && wire_digest_equal(intent->digest, digest_of(image));
-    struct bob_plan plan = {*intent, UINT64_MAX};
+    struct bob_plan plan = {.layout = *intent, .fresh = UINT64_MAX};
     plan.layout.pending = false;
     plan.layout.digest = none.digest;
     if (!same)
@@ -154,10 +154,12 @@ static bool load(struct change *change, GBytes *image, bool keep_old, GError **e
     bool keepable = can_be_kept(device);
     g_autoptr(GArray) matches = bob_match(image, blocks, block_size);
     struct bob_plan plan;
-    if (keepable && bob_plan(&plan, device, old, size, matches))
+    if (keepable && bob_plan(&plan, device, old, size, matches)) {
+        plan.sources = matches;
         return record_old_contents(change, error) &&
                write_and_verify(change, &plan, image, false, error) &&
                finish(change, &plan.layout, error);
+    }
     if (keep_old)
         return fail_no_room(change, size, "Leave out --keep-old to have them give way", error);
     bob_note(change->link->watch,

@@ -1,6 +1,7 @@
 #include "loader/host/plan.h"
 
-/* A match costs two extents and pins its erase units, so only a few long ones are worth keeping. */
+/* A match costs two extents and pins its erase units, so only a few long ones are worth keeping in
+ * place. */
 #define MOST_MATCHES 12
 #define LEAST_MATCH_SHARE 1024
 #define LEAST_TOTAL_SHARE 8

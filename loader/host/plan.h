@@ -9,6 +9,8 @@
 struct bob_plan {
     struct wire_layout layout; /* one segment: the image */
     uint64_t fresh;            /* bit n: extent n is still to be written */
+    /* Or NULL: struct bob_match whose places stay whole meanwhile, so that the module can copy. */
+    const GArray *sources;
 };
 
 /* Leaves the useful matches (or NULL) where they lie, and puts the rest in free erase units: those

@@ -7,6 +7,7 @@
 enum {
     /* Work is asked for in pieces, to keep progress moving and cancelling prompt. */
     DIGEST_STEP = 64 * 1024,
+    COPY_STEP = 8192,
     ERASE_STEP = 4096,
     MAX_IN_FLIGHT = 8,
     SLOWEST_FLASH_BYTES_PER_MS = 20,
@@ -258,14 +259,40 @@ static enum bob_attempt take_reply(struct bob_link *link, struct window *window,
     return BOB_ANSWERED;
 }
 
-bool bob_request_write(struct bob_link *link, uint32_t device, struct wire_extent range,
-                       const uint8_t *bytes, struct bob_meter *meter, GError **error)
+bool bob_request_begin(struct bob_link *link, uint32_t device, struct wire_extent range,
+                       GError **error)
 {
-    struct bob_message begin;
+    struct bob_message message;
     struct bob_reply reply;
-    start_range(&begin, WIRE_BEGIN, device, range.address, range.length);
-    if (!request(link, &begin, 0, 0, &reply, error))
-        return false;
+    start_range(&message, WIRE_BEGIN, device, range.address, range.length);
+    return request(link, &message, 0, 0, &reply, error);
+}
+
+bool bob_request_copy(struct bob_link *link, struct wire_extent range, uint32_t source,
+                      struct bob_meter *meter, GError **error)
+{
+    for (uint32_t done = 0; done < range.length;) {
+        uint32_t step = MIN(range.length - done, COPY_STEP);
+        struct bob_message message;
+        struct bob_reply reply;
+        bob_message_start(&message, WIRE_COPY);
+        bob_message_add_number(&message, range.address + done, 4);
+        bob_message_add_number(&message, source + done, 4);
+        bob_message_add_number(&message, step, 4);
+        if (!request(link, &message, 4, 4, &reply, error))
+            return false;
+        done += step;
+        if (wire_get32(reply.bytes) != range.address + done)
+            return fail_malformed(link, error);
+        bob_meter_add(meter, step);
+    }
+    return true;
+}
+
+bool bob_request_write(struct bob_link *link, struct wire_extent range, const uint8_t *bytes,
+                       struct bob_meter *meter, GError **error)
+{
+    struct bob_reply reply;
     struct window window = {.bytes = bytes, .end = range.address + range.length};
     window.start = window.stored = window.sent = range.address;
     while (window.stored < window.end) {

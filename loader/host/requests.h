@@ -26,9 +26,15 @@ bool bob_request_read(struct bob_link *link, uint32_t device, struct wire_extent
 GArray *bob_request_digests(struct bob_link *link, uint32_t device, struct wire_extent range,
                             uint32_t block, struct bob_meter *meter, GError **error);
 
-/* Erases the units that the range touches, and writes it. It must start one. */
-bool bob_request_write(struct bob_link *link, uint32_t device, struct wire_extent range,
-                       const uint8_t *bytes, struct bob_meter *meter, GError **error);
+/* Opens a run, which must start an erase unit. The units that it touches are erased. */
+bool bob_request_begin(struct bob_link *link, uint32_t device, struct wire_extent range,
+                       GError **error);
+
+/* These give the run's next bytes: from the host, or from elsewhere on the device. */
+bool bob_request_write(struct bob_link *link, struct wire_extent range, const uint8_t *bytes,
+                       struct bob_meter *meter, GError **error);
+bool bob_request_copy(struct bob_link *link, struct wire_extent range, uint32_t source,
+                      struct bob_meter *meter, GError **error);
 
 bool bob_request_erase(struct bob_link *link, const struct bob_device *device,
                        struct wire_extent range, struct bob_meter *meter, GError **error);

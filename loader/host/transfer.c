@@ -3,6 +3,7 @@
 #include <string.h>
 
 #define ERASED 0xFF
+#define NO_SOURCE UINT32_MAX
 #define STRETCH_BLOCKS 16
 #define VERIFY_BLOCK (16 * 1024)
 
@@ -128,6 +129,52 @@ static bool find_patches(struct bob_link *link, uint32_t device, const struct ru
     return true;
 }
 
+/* How many of the bytes wanted from an address on can be copied, and from where; or, with *source
+ * left alone, how many must be sent. */
+static uint32_t next_piece(const struct bob_plan *plan, struct wire_extent wanted, uint32_t *source)
+{
+    uint32_t offset = 0, length = wanted.length;
+    for (uint32_t i = 0; plan->sources && i < plan->layout.count; i++) {
+        struct wire_extent extent = plan->layout.extents[i];
+        for (guint n = 0; plan->fresh >> i & 1 && n < plan->sources->len; n++) {
+            const struct bob_match *match = &g_array_index(plan->sources, struct bob_match, n);
+            uint32_t first = MAX(match->offset, offset);
+            uint32_t last = MIN(match->offset + match->place.length, offset + extent.length);
+            uint32_t start = extent.address + (first - offset), end = start + (last - first);
+            if (first >= last || end <= wanted.address)
+                continue;
+            if (start <= wanted.address) {
+                *source = match->place.address + (first - match->offset) + (wanted.address - start);
+                return MIN(wanted.length, end - wanted.address);
+            }
+            length = MIN(length, start - wanted.address);
+        }
+        offset += extent.length;
+    }
+    return length;
+}
+
+static bool apply_patch(struct bob_link *link, uint32_t device, const struct bob_plan *plan,
+                        const struct patch *patch, struct bob_meter *meter, uint32_t *sent,
+                        GError **error)
+{
+    bool applied = bob_request_begin(link, device, patch->place, error);
+    for (uint32_t done = 0; applied && done < patch->place.length;) {
+        struct wire_extent piece = {patch->place.address + done, patch->place.length - done};
+        uint32_t source = NO_SOURCE;
+        piece.length = next_piece(plan, piece, &source);
+        if (source != NO_SOURCE) {
+            applied = bob_request_copy(link, piece, source, meter, error);
+        } else {
+            uint64_t before = meter->progress.done;
+            applied = bob_request_write(link, piece, patch->bytes + done, meter, error);
+            *sent += (uint32_t)(meter->progress.done - before);
+        }
+        done += piece.length;
+    }
+    return applied;
+}
+
 bool bob_transfer(struct bob_link *link, const struct bob_device *device,
                   const struct bob_plan *plan, GBytes *image, bool thorough, uint32_t *sent,
                   GError **error)
@@ -146,14 +193,11 @@ bool bob_transfer(struct bob_link *link, const struct bob_device *device,
         total += g_array_index(patches, struct patch, i).place.length;
     struct bob_meter meter;
     bob_meter_start(&meter, link->watch, "Writing", total);
-    bool written = true;
-    for (guint i = 0; written && i < patches->len; i++) {
-        const struct patch *patch = &g_array_index(patches, struct patch, i);
-        written =
-            bob_request_write(link, device->number, patch->place, patch->bytes, &meter, error);
-    }
-    *sent += (uint32_t)meter.progress.done;
-    return written;
+    for (guint i = 0; i < patches->len; i++)
+        if (!apply_patch(link, device->number, plan, &g_array_index(patches, struct patch, i),
+                         &meter, sent, error))
+            return false;
+    return true;
 }
 
 /* Narrows a block that differs down to the byte. */

@@ -14,7 +14,7 @@ GArray *bob_survey(struct bob_link *link, uint32_t device, const struct wire_lay
                    uint32_t block_size, const char *stage, GError **error);
 
 /* Writes the plan's fresh extents, but for blocks that are right already. It looks for those only
- * until a stretch has none, unless thorough. Adds the bytes that it writes to *sent. */
+ * until a stretch has none, unless thorough. Adds the bytes that it sends to *sent. */
 bool bob_transfer(struct bob_link *link, const struct bob_device *device,
                   const struct bob_plan *plan, GBytes *image, bool thorough, uint32_t *sent,
                   GError **error);

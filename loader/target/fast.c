@@ -198,6 +198,30 @@ static enum wire_result write_run(struct fast_session *session, struct exchange 
     return result;
 }
 
+/* The same, with bytes from elsewhere on the run's own device. */
+static enum wire_result copy_to_run(struct fast_session *session, struct exchange *x)
+{
+    struct store *store = session->store;
+    const struct store_writer *writer = &store->writer;
+    uint32_t address = wire_get32(x->in), source = wire_get32(x->in + 4);
+    uint32_t length = wire_get32(x->in + 8);
+    enum wire_result result = writer->stopped;
+    while (result == WIRE_OK && address <= writer->next && writer->next - address < length) {
+        uint32_t known = writer->next - address;
+        uint32_t step = length - known < WIRE_MAX_DATA ? length - known : WIRE_MAX_DATA;
+        if (!writer->device || !is_inside(writer->device, source, length))
+            return WIRE_OUT_OF_RANGE;
+        store->fault_address = source + known;
+        if (!flash_read(&writer->device->flash, source + known, x->out, step))
+            return WIRE_FLASH_FAULT;
+        result = store_write(store, x->out, step);
+        keep_alive(session);
+    }
+    wire_put32(x->out, writer->next);
+    x->out_length = 4;
+    return result;
+}
+
 static enum wire_result commit(struct fast_session *session, struct exchange *x)
 {
     return store_commit(session->store, x->device, x->in + 1, x->in_length - 1);
@@ -275,6 +299,7 @@ static const struct {
     [WIRE_ERASE] = {erase, 9, true},
     [WIRE_SCREEN] = {dump_screen, 6, false},
     [WIRE_PRINT] = {print, 4, false},
+    [WIRE_COPY] = {copy_to_run, 12, false},
 };
 
 static enum wire_result dispatch(struct fast_session *session, uint8_t type, struct exchange *x)

@@ -44,6 +44,7 @@ enum wire_request {
     WIRE_ERASE = 12,
     WIRE_SCREEN = 13,
     WIRE_PRINT = 14,
+    WIRE_COPY = 15,
     /* Sent by the module unasked. */
     WIRE_GARBLED = 0x7E,
     WIRE_WORKING = 0x7F,
