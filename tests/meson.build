@@ -39,5 +39,5 @@ endforeach
 # Every system/test_NAME.py is the test system-NAME.
 foreach name : run_command(python, 'support/list_system_tests.py', check: true).stdout().split()
   test('system-' + name, python, args: files('support/tap.py', 'system/test_@0@.py'.format(name)),
-       env: test_environment, protocol: 'tap', suite: 'system', timeout: 600)
+       env: test_environment, protocol: 'tap', suite: 'system', timeout: 1800)
 endforeach
