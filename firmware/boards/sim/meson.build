@@ -16,5 +16,5 @@ system_fonts_source = custom_target('system-fonts-source', output: 'system_fonts
   command: [build_python, files('../embed.py'), '@OUTPUT@',
             get_variable('system_fonts_image', '/dev/null')])
 
-bobsim = executable('bobsim', files('bob4.c', 'main.c'), system_fonts_source,
+bobsim = executable('bobsim', files('bob4.c', 'legacy.c', 'main.c'), system_fonts_source,
                     dependencies: [sim_dep, firmware_dep], install: true)
