@@ -26,7 +26,7 @@ struct cli_args {
 };
 
 #define CLI_MANY G_MAXINT
-#define CLI_OPTION_TABLES 4
+#define CLI_OPTION_TABLES 5
 
 /* Every command also takes --help and --quiet. */
 struct cli_command {

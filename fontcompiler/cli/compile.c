@@ -1,5 +1,6 @@
 #include "fontcompiler/cli/font_commands.h"
 #include "fontcompiler/import/installed.h"
+#include "fontcompiler/legacy/target.h"
 
 static bool compile(const struct cli_args *args, GError **error)
 {
@@ -7,6 +8,8 @@ static bool compile(const struct cli_args *args, GError **error)
     g_autoptr(CsRecipe) recipe = cs_recipe_new();
     g_auto(CsOptions) image = {0};
     enum cs_format format;
+    if (g_strcmp0(cli_value(args, "target"), legacy_profiles[LEGACY_BOB2].name) == 0)
+        return cs_fail(error, CS_ERROR_USAGE, CS_LEGACY_NO_FONTS);
     if (!output || !cli_read_options(args, CS_SCOPE_FONT, &recipe->options, error) ||
         !cli_read_options(args, CS_SCOPE_IMAGE, &image, error) ||
         !cs_export_format(&image, output, &format, error))
@@ -16,6 +19,7 @@ static bool compile(const struct cli_args *args, GError **error)
         return false;
     for (const char **source = args->operands; *source; source++)
         cs_recipe_add_source(recipe, *source, cs_installed_is_meant(*source));
+    cs_legacy_prepare(recipe, &image, job);
     g_autoptr(GPtrArray) fonts = cli_compile_all(recipe, job, error);
     g_autoptr(CsExport) export = fonts ? cs_export(fonts, &image, output, job, error) : NULL;
     cli_job_report(job);

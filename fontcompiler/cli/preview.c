@@ -4,6 +4,7 @@
 
 #include "firmware/render/text.h"
 #include "fontcompiler/cli/font_commands.h"
+#include "fontcompiler/cli/preview_legacy.h"
 #include "fontcompiler/codec/image.h"
 #include "fontcompiler/export/formats.h"
 #include "fontcompiler/import/import.h"
@@ -191,6 +192,12 @@ static bool preview(const struct cli_args *args, GError **error)
                        path);
     if (given && !g_utf8_validate(given, -1, NULL))
         return cs_fail(error, CS_ERROR_USAGE, "--text is not valid UTF-8");
+    if (cli_is_legacy_data(path)) {
+        bool done =
+            cli_draw_legacy(args, MARGIN, &picture.frame, error) && show(&picture, output, error);
+        g_free(picture.frame.cells);
+        return done;
+    }
     g_autoptr(GBytes) image = load_image(args, error);
     if (!image)
         return false;

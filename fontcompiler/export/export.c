@@ -5,6 +5,7 @@
 #include "fontcompiler/export/formats.h"
 #include "fontcompiler/export/map.h"
 #include "fontcompiler/export/v1.h"
+#include "fontcompiler/legacy/target.h"
 #include "fontcompiler/model/device.h"
 #include "fontcompiler/model/text.h"
 
@@ -62,9 +63,10 @@ bool cs_export_format(const struct cs_options *options, const char *path, enum c
     while (extensions[index] && !(dot && g_ascii_strcasecmp(dot + 1, extensions[index]) == 0))
         index++;
     index = cs_option_int(options, CS_OPT_FORMAT, index);
-    if (cs_option_int(options, CS_OPT_TARGET, CS_TARGET_BOB4) != CS_TARGET_BOB4)
-        return cs_fail(error, CS_ERROR_USAGE, "this build has no writer for --target %s",
-                       cs_option_text(options, CS_OPT_TARGET));
+    if (cs_legacy_target(options)) {
+        *format = CS_FORMAT_LEGACY;
+        return cs_legacy_check_options(options, error);
+    }
     if (!extensions[index])
         return cs_fail(error, CS_ERROR_USAGE,
                        "%s: the extension picks the format; use .bf2 (V2), .b4f (V1), .bdf, .png, "
@@ -171,7 +173,7 @@ static GBytes *encode_image(struct work *work, GError **error)
     if (export->format != CS_FORMAT_HEADER)
         return g_steal_pointer(&image);
     g_autofree char *stem = cs_path_stem(work->path);
-    return cs_header_encode(image, stem, format);
+    return cs_header_encode(image, stem, format == FONT_V1 ? "A V1 font image" : "A V2 font image");
 }
 
 static GBytes *encode(struct work *work, GError **error)
@@ -246,12 +248,13 @@ struct cs_export *cs_export(const GPtrArray *fonts, const struct cs_options *opt
     g_autoptr(GPtrArray) named = with_names(fonts, path, image_format(options, format), job);
     struct work work = {named, options, path, job, g_new0(struct cs_export, 1), NULL};
     *work.export = (struct cs_export){.files = cs_files_new(), .format = format};
-    GBytes *bytes = encode(&work, error);
+    bool legacy = format == CS_FORMAT_LEGACY;
+    GBytes *bytes = legacy ? NULL : encode(&work, error);
     if (bytes) {
         cs_files_add(work.export->files, path, bytes);
         if (work.map)
             add_map_files(&work);
-    } else {
+    } else if (!legacy || !cs_legacy_export(named, options, path, work.export->files, job, error)) {
         g_prefix_error(error, "%s: ", path);
         g_clear_pointer(&work.export, cs_export_free);
     }

@@ -10,8 +10,8 @@ GBytes *cs_bdf_encode(const struct cs_font *font, GError **error);
 GBytes *cs_sheet_encode(const struct cs_font *font, GError **error);
 GBytes *cs_mcm_encode(const struct cs_font *font, GError **error);
 
-/* An image as the C array bob_font_NAME. */
-GBytes *cs_header_encode(GBytes *image, const char *name, enum font_format format);
+/* An image as the C array bob_font_NAME, under a comment that says what it is. */
+GBytes *cs_header_encode(GBytes *image, const char *name, const char *what);
 
 /* The name with an underscore for whatever C does not allow after an identifier's start. */
 char *cs_c_name(const char *name);

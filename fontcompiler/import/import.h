@@ -14,6 +14,8 @@ struct cs_import {
     enum cs_source_kind kind;
     int pixel_size; /* the em that a bitmap font says it has, or 0 */
     bool weight_applied;
+
+    const char *path; /* for a reader that looks at the files beside it */
 };
 
 /* A format that is known by how its file starts. */

@@ -1,6 +1,7 @@
 #include "fontcompiler/import/source.h"
 
 #include "fontcompiler/import/installed.h"
+#include "fontcompiler/legacy/target.h"
 #include "fontcompiler/model/limits.h"
 #include "fontcompiler/model/text.h"
 
@@ -8,7 +9,8 @@
 
 /* V1 has no signature, so it comes after the formats that have one. */
 static const struct cs_importer *const importers[] = {
-    &cs_png_importer, &cs_bdf_importer, &cs_mcm_importer, &cs_hex_importer, &cs_module_importer,
+    &cs_png_importer, &cs_bdf_importer,    &cs_mcm_importer,
+    &cs_hex_importer, &cs_module_importer, &cs_legacy_importer,
 };
 
 static const struct cs_importer *find_importer(GBytes *bytes)
@@ -80,7 +82,8 @@ static bool read_file(struct cs_source *source, const char *path, int index, boo
         return false;
     cs_note(job->inputs, "%s", path);
     g_autoptr(CsJob) own = cs_job_new();
-    struct cs_import import = {bytes, &source->options, own->notes, own->warnings, 0, 0, false};
+    struct cs_import import = {bytes, &source->options, own->notes, own->warnings, 0, 0, false,
+                               path};
     if (!read_bytes(source, &import, index, error)) {
         g_prefix_error(error, "%s: ", path);
         return false;

@@ -1,0 +1,2 @@
+compiler_sources += files('arrange.c', 'load.c', 'map.c', 'port.c', 'print.c', 'read.c', 'set.c',
+                          'target.c')

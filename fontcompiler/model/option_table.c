@@ -127,4 +127,7 @@ const struct cs_option_info cs_option_table[CS_OPTION_COUNT] = {
     [CS_OPT_TARGET] = {"target", "bob3|xbob-e|sv2000", CS_TYPE_CHOICE, IMAGE,
                        CHOICES("bob4", "bob3", "xbob-e", "sv2000"),
                        .help = "write that module's font instead"},
+    [CS_OPT_LSB_FIRST] = {"lsb-first", NULL, CS_TYPE_FLAG,
+                          .scopes = CS_SCOPE_SOURCE | CS_SCOPE_FONT | CS_SCOPE_IMAGE, .kinds = ANY,
+                          .help = "SV2000 data, read or written, has the leftmost pixel in bit 0"},
 };

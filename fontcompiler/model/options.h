@@ -51,6 +51,7 @@ enum cs_option {
     CS_OPT_FIT,
     CS_OPT_PACK,
     CS_OPT_TARGET,
+    CS_OPT_LSB_FIRST,
     CS_OPTION_COUNT,
 };
 
@@ -103,6 +104,7 @@ enum cs_format {
     CS_FORMAT_SHEET,
     CS_FORMAT_HEADER,
     CS_FORMAT_MCM,
+    CS_FORMAT_LEGACY, /* no choice: `target` picks it */
 };
 
 enum cs_target {

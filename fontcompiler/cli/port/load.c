@@ -1,4 +1,5 @@
 /* bobtool load and add. */
+#include "fontcompiler/cli/port/legacy.h"
 #include "fontcompiler/cli/port/port.h"
 #include "fontcompiler/model/text.h"
 #include "fontcompiler/module/install.h"
@@ -108,7 +109,9 @@ static bool install(const struct cli_args *args, bool add, GError **error)
 
 static bool run_load(const struct cli_args *args, GError **error)
 {
-    return install(args, false, error);
+    if (cli_is_for_legacy(args))
+        return cli_legacy_load(args, error);
+    return cli_refuse_legacy(args, args->operands[0], error) && install(args, false, error);
 }
 
 static bool run_add(const struct cli_args *args, GError **error)
@@ -138,7 +141,8 @@ const struct cli_command cli_load_command = {
         "Conscriptor firmware is sent only what differs, verifies its flash, and keeps the old\n"
         "fonts until the new are whole; run an interrupted load again to resume it. Stock\n"
         "firmware is sent V1, converted if need be. Several ports are loaded at once.\n",
-    .options = {cli_port_options, device_options, load_options, cli_json_options},
+    .options = {cli_port_options, device_options, load_options, cli_legacy_load_options,
+                cli_json_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run_load,

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "fontcompiler/cli/port/legacy.h"
 #include "fontcompiler/model/text.h"
 
 enum model {
@@ -12,13 +13,16 @@ enum model {
     MODEL_BOB4_STOCK,
 };
 
-static const char *const models[] = {"bob4", "bob4-stock", NULL};
+static const char *const models[] = {"bob4", "bob4-stock", "bob3", "xbob-e",
+                                     "bob2", "sv2000",     NULL};
 
 const struct cli_option cli_port_options[] = {
     {"port", 'p', "P", "the module's main or debug port (default: $BOB_PORT)"},
     {"baud", 'b', "N", "the port's rate (default: find it)"},
     {"max-baud", 0, "N", "raise the main port no higher for a transfer (default 921600)"},
-    {"model", 0, "NAME", "bob4 (default), or bob4-stock to use only what stock firmware has"},
+    {"model", 0, "NAME",
+     "bob4 (default); bob4-stock, to use only what stock firmware has; or for load, send and "
+     "status: bob3, xbob-e, bob2 or sv2000"},
     {0},
 };
 
@@ -88,6 +92,8 @@ static bool parse_line_options(const struct cli_args *args, struct line_options 
                                GError **error)
 {
     *options = (struct line_options){.highest_baud = BOB_HIGHEST_BAUD};
+    if (cli_is_for_legacy(args))
+        return cs_fail(error, CS_ERROR_USAGE, "an older module takes only load, send and status");
     return cli_int(args, "baud", BOB_LOWEST_BAUD, BOB_HIGHEST_BAUD, &options->baud, error) &&
            cli_int(args, "max-baud", 0, BOB_HIGHEST_BAUD, &options->highest_baud, error) &&
            cli_choice(args, "model", models, &options->model, error);

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "fontcompiler/cli/port/legacy.h"
 #include "fontcompiler/cli/port/port.h"
 #include "fontcompiler/export/map.h"
 #include "fontcompiler/model/file.h"
@@ -161,6 +162,10 @@ static bool run_send(const struct cli_args *args, GError **error)
     if (output ? !check_output(args, output, error) : !cli_port(args, error))
         return false;
     g_autoptr(GBytes) given = gather_text(args, error);
+    if (given && cli_is_for_legacy(args))
+        return cli_legacy_send(args, given, error);
+    if (given && !cli_refuse_legacy(args, NULL, error))
+        return false;
     g_autoptr(GBytes) text = !given ? NULL
                              : map  ? through_map(map, font, given, error)
                                     : g_bytes_ref(given);
@@ -176,7 +181,7 @@ static bool run_send(const struct cli_args *args, GError **error)
 static const struct cli_option send_options[] = {
     {"file", 'f', "F", "send a file's bytes (- is standard input); a .b4j file may hold tags"},
     {"font", 0, "NAME", "select this font first, by its name or its index"},
-    {"map", 0, "FILE", "print through the map of a font compiled with --pack"},
+    {"map", 0, "FILE", "print through the map of a font compiled with --pack or --target"},
     {"output", 'o', "FILE", "write the bytes here, in place of a port"},
     {0},
 };
@@ -189,7 +194,7 @@ const struct cli_command cli_send_command = {
         "TEXT may hold <CSI> <ESC> <ESCQ> <ESCR> <ESCX> <ST> <CR> <LF> <CRLF> <FF> <BS> <CAN>\n"
         "<STX> <ETX>, and <LT> for a plain '<'. The module's answers go to standard output.\n"
         "Example: bobtool send --port /dev/ttyUSB0 --font 20x40 '<CSI>2JHello'\n",
-    .options = {cli_port_options, send_options},
+    .options = {cli_port_options, send_options, cli_legacy_send_options},
     .max_operands = CLI_MANY,
     .run = run_send,
 };

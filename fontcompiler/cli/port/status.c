@@ -1,6 +1,7 @@
 /* bobtool ports and status. */
 #include <stdio.h>
 
+#include "fontcompiler/cli/port/legacy.h"
 #include "fontcompiler/cli/port/port.h"
 #include "fontcompiler/model/text.h"
 #include "loader/host/ports.h"
@@ -173,6 +174,8 @@ static bool describe(struct bob_link *link, const void *data, struct cli_report 
 
 static bool run_status(const struct cli_args *args, GError **error)
 {
+    if (cli_is_for_legacy(args))
+        return cli_legacy_status(args, error);
     return cli_for_each_port(args, describe, NULL, error);
 }
 
