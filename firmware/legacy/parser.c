@@ -70,14 +70,14 @@ static enum legacy_event go_on(struct legacy_parser *parser)
 
 static enum legacy_event feed_name(struct legacy_parser *parser, uint8_t byte)
 {
-    const size_t length = strlen(parser->name) + 1;
+    const size_t last = parser->name[0] ? 1 : 0;
 
-    parser->name[length - 1] = (char)(parser->profile->prefix == ASCII_ESC ? byte : upper(byte));
+    parser->name[last] = (char)(parser->profile->prefix == ASCII_ESC ? byte : upper(byte));
     for (const struct legacy_command *command = legacy_commands; byte && command->name; command++) {
         if (!(command->models & 1u << parser->profile->model) ||
-            strncmp(command->name, parser->name, length) != 0)
+            memcmp(command->name, parser->name, last + 1) != 0)
             continue;
-        if (command->name[length] != '\0')
+        if (command->name[last + 1] != '\0')
             return LEGACY_MORE;
         parser->command = command;
         return go_on(parser);

@@ -23,7 +23,7 @@ struct legacy_parser {
     int data_length;
     bool data_has_ff; /* outside the bitmaps of a boot script */
 
-    char name[3];
+    char name[2];
     int argument, digits;
     bool negative, faulty;
     uint32_t recent; /* a boot script's last four bytes */

@@ -259,9 +259,8 @@ bool cli_legacy_send(const struct cli_args *args, GBytes *text, GError **error)
         return false;
     const struct legacy_profile *profile =
         set && !cli_has(args, "model") ? set->profile : model_of(args);
-    if (set && (!profile || profile->font_bytes != set->profile->font_bytes))
-        return cs_fail(error, CS_ERROR_INPUT, "%s: is for the %s; check --model", map,
-                       set->profile->title);
+    if (!profile || (set && profile->font_bytes != set->profile->font_bytes))
+        return cs_fail(error, CS_ERROR_INPUT, "%s: is for another module; check --model", map);
     if (set)
         set->profile = profile;
     g_autoptr(GBytes) bytes = compose(args, profile, set, text, error);
