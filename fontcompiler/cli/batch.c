@@ -5,6 +5,7 @@
 #include "fontcompiler/cli/font_commands.h"
 #include "fontcompiler/export/v1.h"
 #include "fontcompiler/import/installed.h"
+#include "fontcompiler/legacy/target.h"
 #include "fontcompiler/model/device.h"
 #include "fontcompiler/model/text.h"
 
@@ -90,6 +91,9 @@ static bool show_progress(void *data, size_t done, size_t total)
 static char *name_output(struct batch *batch, struct cs_recipe *recipe, int size)
 {
     int format = cs_option_int(&batch->image, CS_OPT_FORMAT, CS_FORMAT_V2);
+    const char *extension = cs_legacy_target(&batch->image)
+                                ? cs_legacy_extension(&batch->image)
+                                : cs_option_table[CS_OPT_FORMAT].choices[format];
     g_autofree char *stem = cs_path_stem(batch->sources->pdata[batch->current]);
     g_autoptr(GString) suffix = g_string_new(NULL);
     char *file = NULL;
@@ -100,8 +104,7 @@ static char *name_output(struct batch *batch, struct cs_recipe *recipe, int size
         if (copy > 1)
             g_string_append_printf(suffix, "_%d", copy);
         g_free(file);
-        file = g_strconcat(stem, suffix->str, ".", cs_option_table[CS_OPT_FORMAT].choices[format],
-                           NULL);
+        file = g_strconcat(stem, suffix->str, ".", extension, NULL);
     }
     g_hash_table_add(batch->taken, g_strdup(file));
     if (format == CS_FORMAT_V1 && suffix->len && !cs_option_text(&recipe->options, CS_OPT_NAME)) {
@@ -116,6 +119,7 @@ static char *name_output(struct batch *batch, struct cs_recipe *recipe, int size
 static bool convert(struct batch *batch, struct cs_recipe *recipe, struct row *row, GError **error)
 {
     g_autofree char *path = g_build_filename(batch->folder, row->name, NULL);
+    cs_legacy_prepare(recipe, &batch->image, batch->job);
     g_autoptr(GPtrArray) fonts = cli_compile_all(recipe, batch->job, error);
     g_autoptr(CsExport) export =
         fonts ? cs_export(fonts, &batch->image, path, batch->job, error) : NULL;

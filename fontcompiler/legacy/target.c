@@ -15,6 +15,11 @@ const struct legacy_profile *cs_legacy_target(const struct cs_options *image)
     return legacy_profile_named(cs_option_table[CS_OPT_TARGET].choices[target]);
 }
 
+const char *cs_legacy_extension(const struct cs_options *image)
+{
+    return cs_option_int(image, CS_OPT_FORMAT, -1) == CS_FORMAT_HEADER ? "h" : "bin";
+}
+
 bool cs_legacy_check_options(const struct cs_options *image, GError **error)
 {
     static const enum cs_option unfit[] = {CS_OPT_COMPRESS, CS_OPT_FIT, CS_OPT_PACK, CS_OPT_EMBED};

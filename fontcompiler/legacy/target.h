@@ -9,6 +9,9 @@
 /* What an image's options choose: its cell, glyph limit and so on. NULL for a BOB-4. */
 const struct legacy_profile *cs_legacy_target(const struct cs_options *image);
 
+/* For a file whose name is not given: "bin", or "h" when `format` asks for C. */
+const char *cs_legacy_extension(const struct cs_options *image);
+
 /* Refuses the options that do not go with the target, whichever it is. */
 bool cs_legacy_check_options(const struct cs_options *image, GError **error);
 

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "fontcompiler/legacy/target.h"
 #include "fontcompiler/model/text.h"
 #include "fontcompiler/module/boot.h"
 #include "fontcompiler/module/config.h"
@@ -61,6 +62,8 @@ char *cs_project_output(const struct cs_project *project, const char *path)
 {
     if (project->output)
         return g_strdup(project->output);
+    if (cs_legacy_target(&project->options))
+        return cs_path_with_extension(path, cs_legacy_extension(&project->options));
     int format =
         cs_option_int(&project->options, CS_OPT_FORMAT,
                       cs_option_flag(&project->options, CS_OPT_PACK) ? CS_FORMAT_V1 : CS_FORMAT_V2);
@@ -71,7 +74,8 @@ GPtrArray *cs_project_compile(const struct cs_project *project, struct cs_job *j
 {
     g_autoptr(GPtrArray) fonts = cs_font_list_new();
     for (guint i = 0; i < project->fonts->len; i++) {
-        const struct cs_recipe *recipe = project->fonts->pdata[i];
+        g_autoptr(CsRecipe) recipe = cs_recipe_copy(project->fonts->pdata[i]);
+        cs_legacy_prepare(recipe, &project->options, job);
         struct cs_font *font = cs_compile(recipe, job, error);
         if (!font) {
             g_prefix_error(error, "fonts[%u]: ", i);
@@ -124,6 +128,8 @@ struct cs_export *cs_project_export(const struct cs_project *project, const GPtr
 {
     g_autoptr(CsExport) export = cs_export(fonts, &project->options, output, job, error);
     bool loadable = export && (export->format == CS_FORMAT_V1 || export->format == CS_FORMAT_V2);
+    if (export && export->format == CS_FORMAT_LEGACY && project->boot)
+        cs_note(job->warnings, "\"boot\" is for a BOB-4; 'bobtool load --boot' writes this one's");
     if (loadable && !add_companions(project, export->files, output, job, error))
         return NULL;
     if (loadable && project->device == CS_PROJECT_INTERNAL_DEVICE &&
