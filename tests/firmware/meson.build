@@ -7,3 +7,6 @@ foreach name : ['scripts', 'render', 'module', 'settings']
   unit_tests += {'firmware-' + name: {'sources': files('test_@0@.c'.format(name)),
                                       'dependencies': firmware_rig_dep}}
 endforeach
+
+unit_tests += {'firmware-system-fonts': {'sources': [files('test_system_fonts.c'), system_fonts_source],
+                                         'dependencies': compiler_dep}}

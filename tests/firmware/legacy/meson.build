@@ -1,0 +1,4 @@
+unit_tests += {
+  'legacy': {'sources': [files('rig.c', 'test_commands.c', 'test_streams.c'), system_fonts_source],
+             'dependencies': firmware_dep},
+}
