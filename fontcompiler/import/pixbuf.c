@@ -8,7 +8,6 @@
 #define FUNCTIONS(X)                         \
     X(g_object_unref)                        \
     X(g_signal_connect_data)                 \
-    X(gdk_pixbuf_error_quark)                \
     X(gdk_pixbuf_format_get_name)            \
     X(gdk_pixbuf_format_is_scalable)         \
     X(gdk_pixbuf_get_height)                 \
@@ -20,6 +19,7 @@
     X(gdk_pixbuf_loader_close)               \
     X(gdk_pixbuf_loader_get_format)          \
     X(gdk_pixbuf_loader_get_pixbuf)          \
+    X(gdk_pixbuf_loader_new_with_type)       \
     X(gdk_pixbuf_loader_new)                 \
     X(gdk_pixbuf_loader_set_size)            \
     X(gdk_pixbuf_loader_write)
@@ -58,6 +58,12 @@ static void on_rows(G_GNUC_UNUSED GdkPixbufLoader *loader, G_GNUC_UNUSED int x, 
                     G_GNUC_UNUSED int width, int height, struct reader *reader)
 {
     reader->rows_decoded = MIN(reader->rows_decoded + height, G_MAXINT / 2);
+}
+
+/* Some loaders grumble on standard error at being stopped. */
+static void ignore_log(G_GNUC_UNUSED const char *domain, G_GNUC_UNUSED GLogLevelFlags level,
+                       G_GNUC_UNUSED const char *message, G_GNUC_UNUSED void *data)
+{
 }
 
 static bool feed(struct reader *reader, GBytes *bytes, GError **cause)
@@ -106,8 +112,7 @@ static void explain(struct reader *reader, const GError *cause, GError **error)
         g_propagate_error(error, reader->refusal);
         return;
     }
-    if (!format || g_error_matches(cause, reader->call.gdk_pixbuf_error_quark(),
-                                   GDK_PIXBUF_ERROR_UNKNOWN_TYPE))
+    if (!format)
         return;
     g_autofree char *name = reader->call.gdk_pixbuf_format_get_name(format);
     g_autofree char *why = g_strdup(cause ? cause->message : "rows are missing");
@@ -118,19 +123,43 @@ static void explain(struct reader *reader, const GError *cause, GError **error)
                     g_strstrip(g_strdelimit(why, "\r\n", ' ')));
 }
 
+/* GdkPixbuf knows these by their extensions, and not always by their content. */
+static const char *text_format_of(GBytes *bytes)
+{
+    size_t size;
+    const char *data = g_bytes_get_data(bytes, &size);
+    g_autofree char *start = g_strndup(size ? data : "", MIN(size, BLOCK_BYTES));
+    if (start[0] == 'P' && start[1] >= '1' && start[1] <= '6' && g_ascii_isspace(start[2]))
+        return "pnm";
+    if (strstr(start, "#define") && strstr(start, "_width") && strstr(start, "_bits"))
+        return "xbm";
+    return strstr(start, "<svg") && !strstr(start, "<html") ? "svg" : NULL;
+}
+
 struct cs_font *cs_import_other_picture(struct cs_import *import, GError **error)
 {
     struct reader reader = {.options = import->options};
     if (!cs_lazy_load("libgdk_pixbuf-2.0.so.0", (const char *const[]){FUNCTIONS(CS_LAZY_NAME) NULL},
                       &reader.call, error))
         return NULL;
-    reader.loader = reader.call.gdk_pixbuf_loader_new();
+    const char *type = text_format_of(import->bytes);
+    reader.loader = type ? reader.call.gdk_pixbuf_loader_new_with_type(type, NULL)
+                         : reader.call.gdk_pixbuf_loader_new();
+    if (!reader.loader) {
+        g_set_error(error, CS_ERROR, CS_ERROR_SYSTEM,
+                    "GdkPixbuf has no loader for %s pictures here; install one (on Debian, SVG's "
+                    "is in librsvg2-common), or convert it to PNG",
+                    type);
+        return NULL;
+    }
     reader.call.g_signal_connect_data(reader.loader, "size-prepared", G_CALLBACK(on_size), &reader,
                                       NULL, 0);
     reader.call.g_signal_connect_data(reader.loader, "area-updated", G_CALLBACK(on_rows), &reader,
                                       NULL, 0);
     g_autoptr(GError) cause = NULL;
+    guint handler = g_log_set_handler("GdkPixbuf", G_LOG_LEVEL_WARNING, ignore_log, NULL);
     bool fed = feed(&reader, import->bytes, &cause) && !reader.refusal;
+    g_log_remove_handler("GdkPixbuf", handler);
     GdkPixbuf *pixbuf = fed ? reader.call.gdk_pixbuf_loader_get_pixbuf(reader.loader) : NULL;
     struct cs_font *font = NULL;
     /* Some loaders call a picture whole when its file ends early. */

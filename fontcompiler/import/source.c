@@ -29,7 +29,9 @@ static GBytes *narrowed(GBytes *bytes)
     const char *encoding = cs_text_wide_encoding(start);
     size_t length;
     g_autofree char *sample = encoding ? cs_text_decode(start, encoding, NULL, NULL) : NULL;
-    char *text = sample ? cs_text_decode(bytes, encoding, &length, NULL) : NULL;
+    /* Binary data may decode too, but not into keywords and markup. */
+    bool is_text = sample && sample[0] && (guchar)sample[0] < 0x80 && (guchar)sample[1] < 0x80;
+    char *text = is_text ? cs_text_decode(bytes, encoding, &length, NULL) : NULL;
     return text ? g_bytes_new_take(text, length) : NULL;
 }
 

@@ -13,21 +13,32 @@ static bool starts(const guint8 *data, size_t size, const char *mark, size_t len
     return size >= length && memcmp(data, mark, length) == 0;
 }
 
+static gunichar unit_at(const guint8 *data, size_t at, int high)
+{
+    return (gunichar)data[at + high] << 8 | data[at + !high];
+}
+
+static bool is_common_cjk(gunichar unit)
+{
+    return (unit >= 0x3000 && unit < 0x3100) || (unit >= 0x4E00 && unit < 0xA000) ||
+           (unit >= 0xAC00 && unit < 0xD7A4) || (unit >= 0xFF00 && unit < 0xFF60);
+}
+
 /* How little a run of UTF-16 units looks like text: common scripts count for nothing. */
 static size_t oddness(const guint8 *data, size_t size, int high)
 {
     size_t total = 0;
     for (size_t i = 0; i + 1 < size; i += 2) {
-        gunichar unit = (gunichar)data[i + high] << 8 | data[i + !high];
-        if (unit >= 0x80 && (unit & 0xFF) == 0)
-            total += 3;
-        else if (unit >= 0xD800 && unit < 0xE000)
-            total += 1;
+        gunichar unit = unit_at(data, i, high);
+        if (unit >> 10 == 0xD800 >> 10 && i + 3 < size &&
+            unit_at(data, i + 2, high) >> 10 == 0xDC00 >> 10)
+            i += 2;
         else if (!g_unichar_isprint(unit) && !g_unichar_isspace(unit))
-            total += 4;
-        else if (unit >= 0x500 && !(unit >= 0x3000 && unit < 0x3100) &&
-                 !(unit >= 0x4E00 && unit < 0xA000))
-            total += unit >= 0xAC00 && unit < 0xD7A4 ? 1 : 2;
+            total += 6;
+        else if (unit >= 0x80 && (unit & 0xFF) == 0)
+            total += 2;
+        else if (unit >= 0x500 && (!is_common_cjk(unit) || unit >= 0xAC00))
+            total += is_common_cjk(unit) ? 1 : 3;
     }
     return total;
 }
@@ -54,36 +65,36 @@ const char *cs_text_wide_encoding(GBytes *bytes)
     return oddness(data, size, 1) <= oddness(data, size, 0) ? "UTF-16LE" : "UTF-16BE";
 }
 
-static bool is_common_cjk(gunichar unit)
+/* Whether the bytes could as well be Latin-1, EUC, Big5 or Shift JIS. */
+static bool may_be_legacy(const guint8 *data, size_t size)
 {
-    return (unit >= 0x3000 && unit < 0x3100) || (unit >= 0x4E00 && unit < 0xA000) ||
-           (unit >= 0xAC00 && unit < 0xD7A4) || (unit >= 0xFF00 && unit < 0xFF60);
+    bool has_c1 = false, shift_jis = true;
+    for (size_t i = 0; i < size; i++) {
+        if (data[i] < 0x20 && !g_ascii_isspace(data[i]))
+            return false;
+        has_c1 |= data[i] >= 0x7F && data[i] < 0xA0;
+        shift_jis &= i % 2 || (data[i] > 0x80 && data[i] < 0xA0) || data[i] >> 4 == 0xE;
+    }
+    return !has_c1 || shift_jis;
 }
 
-/* UTF-16 with no BOM and no ASCII has no zero byte to know it by. It is believed only when every
- * unit is a common CJK character, or all are letters of one alphabet, and the bytes could not be
- * Latin-1 or a double-byte charset. */
+/* UTF-16 with no BOM and no ASCII has no zero byte to know it by. It is believed only when all its
+ * units are common CJK characters or letters of one alphabet, and nothing else is as likely. */
 static const char *bare_utf16(const guint8 *data, size_t size)
 {
-    size_t above_ascii = 0;
-    for (size_t i = 0; i < size; i++)
-        above_ascii += data[i] >= 0xA0;
-    if (size < 4 || size % 2 || above_ascii == size)
+    if (size < 4 || size % 2 || may_be_legacy(data, size))
         return NULL;
     bool valid_utf8 = g_utf8_validate_len((const char *)data, size, NULL);
     const char *best = NULL;
     size_t least = SIZE_MAX;
     for (int high = 1; high >= 0; high--) {
-        bool cjk = !valid_utf8, alphabet = data[high] >= 3 && data[high] <= 6, telling = false;
-        for (size_t i = 0; i < size; i += 2) {
-            cjk &= is_common_cjk((gunichar)data[i + high] << 8 | data[i + !high]);
+        bool cjk = !valid_utf8, alphabet = data[high] >= 3 && data[high] <= 6;
+        for (size_t i = 0; i < size && (cjk || alphabet); i += 2) {
+            cjk &= is_common_cjk(unit_at(data, i, high));
             alphabet &= data[i + high] == data[high];
         }
-        for (size_t i = 0; i < size; i++)
-            telling |= (data[i] < 0x20 && !g_ascii_isspace(data[i])) ||
-                       (data[i] >= 0x7F && data[i] < 0xA0);
-        size_t odd = oddness(data, size, high);
-        if (((cjk && telling) || alphabet) && odd < least) {
+        size_t odd = cjk || alphabet ? oddness(data, size, high) : SIZE_MAX;
+        if (odd < least) {
             best = high ? "UTF-16LE" : "UTF-16BE";
             least = odd;
         }
@@ -100,7 +111,7 @@ static char *convert(const char *data, size_t size, const char *encoding, size_t
     if (text && used == size)
         return text;
     g_free(text);
-    if (g_error_matches(cause, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
+    if (cause && cause->code != G_CONVERT_ERROR_ILLEGAL_SEQUENCE)
         g_set_error(error, CS_ERROR, CS_ERROR_USAGE,
                     "unknown encoding '%s'; 'iconv --list' shows the known ones", encoding);
     else
