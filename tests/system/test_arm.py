@@ -6,7 +6,7 @@ import subprocess
 
 from arm import BOBSIM_ARM, Report
 from client import Client
-from harness import BOBSIM, DEJAVU, SHARED, SOURCE, ZENHEI, Case, Screen, needs_shared, run
+from harness import BOBSIM, DEJAVU, SHARED, SOURCE, ZENHEI, Case, Module, Screen, needs_shared, run
 
 CHIPS = ("--spi0", "AT45DB041D", "--spi1", "AT26DF081A")
 ENABLE_CHIPS = b"\x1b[56;1v\x1b[57;1v\x1b[1v"
@@ -74,12 +74,11 @@ class Loading(ArmCase):
     def load_reboot_and_draw(self, protocol, sources, text):
         """Each port loads each device. The second round's fonts are the ones that stay."""
         self.play(ENABLE_CHIPS)
-        module = self.module(*CHIPS)
+        module = self.module(*CHIPS, "--model", "bob4-stock" if protocol == "stock" else "bob4")
         for turn in 0, 1:
             for index, device in enumerate((4, 0, 1)):
                 port = (module.main, module.debug)[(turn + index) % 2]
-                result = self.load(sources[(index + 1 - turn) % 3], port, "--device", device,
-                                   "--protocol", "stock" if protocol == "stock" else "auto")
+                result = self.load(sources[(index + 1 - turn) % 3], port, "--device", device)
                 self.assertEqual((result["kind"], result["protocol"]), (port.name, protocol))
         drawing = "".join(f"\x1b[{8 + n}z\x1b[{10 + 100 * n};{40 + 50 * n}x{words}"
                           for n, words in enumerate(text)).encode()
@@ -90,16 +89,13 @@ class Loading(ArmCase):
         module.stop()
 
         self.bobtool("join", *sources, "-o", f"all{sources[0][-4:]}")
-        with self.module_on(BOBSIM) as reference:
+        folder = self.dir / "reference"
+        with Module(folder, "--state", folder / "state") as reference:
             self.bobtool("load", f"all{sources[0][-4:]}", "--port", reference.debug)
         self.assertTrue(screen == self.play_on(BOBSIM, drawing, "--state", "reference/state")[0])
         self.assertTrue(screen == self.assert_same_as_bobsim(drawing, "--state", "module/state",
                                                              *CHIPS)[0])
         self.assertEqual({x // 100 for x, _ in screen.points()}, {0, 1, 2})
-
-    def module_on(self, program):
-        self.simulator = program
-        return self.module(name="reference")
 
     def compile(self, extension, *codecs):
         (self.dir / "text").write_text("中文字 Ag", encoding="utf-8")

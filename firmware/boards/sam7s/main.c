@@ -180,6 +180,7 @@ static void start(struct sam7s *self)
     start_ports(self);
     self->board = (struct board){
         .context = self,
+        .stock = !pin_is_high(PIN_STOCK),
         .system_fonts = byte_source_of_memory(system_fonts, system_fonts_size),
         .flash = &flash_hardware,
         .send = board_send,

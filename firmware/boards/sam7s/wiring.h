@@ -20,5 +20,6 @@
 #define PIN_VMIS BIT(18)
 #define PIN_VIDEO_PRESENT BIT(19)
 #define PIN_VIDEO_PAL BIT(20)
+#define PIN_STOCK BIT(21) /* held low: none of our extensions */
 
 #endif

@@ -13,8 +13,7 @@ sim_dep = declare_dependency(link_with: sim_library, dependencies: [sim_chips_de
 
 build_python = find_program('python3')
 system_fonts_source = custom_target('system-fonts-source', output: 'system_fonts.c',
-  command: [build_python, files('../embed.py'), '@OUTPUT@',
-            get_variable('system_fonts_image', '/dev/null')])
+  command: [build_python, files('../embed.py'), '@OUTPUT@', system_fonts_image])
 
 bobsim = executable('bobsim', files('bob4.c', 'legacy.c', 'main.c'), system_fonts_source,
                     dependencies: [sim_dep, firmware_dep], install: true)

@@ -1,5 +1,6 @@
 /* bobsim-arm: the ARM image on an emulated AT91SAM7S256, behind bobsim's options. */
 #include "firmware/boards/sim/arm/report.h"
+#include "firmware/boards/sim/bob4.h"
 #include "firmware/boards/sim/bootloader.h"
 #include "firmware/module/module.h"
 #include "loader/wire/bytes.h"
@@ -107,7 +108,6 @@ static bool is_strapped_as_spi_slave(const struct sim *sim)
 
 static struct sim_machine *create(struct sim *sim, int variant, GError **error)
 {
-    (void)variant;
     if (is_strapped_as_spi_slave(sim)) {
         g_set_error(error, SIM_ERROR, 0,
                     "--straps: the ARM board cannot be an SPI slave; bobsim can");
@@ -130,13 +130,15 @@ static struct sim_machine *create(struct sim *sim, int variant, GError **error)
     arm->height_of = arm_image_address(image, "module_screen_height");
     arm->row_of = arm_image_address(image, "module_screen_row");
     arm->field_rate = 60;
+    arm->soc.strapped_stock = variant == SIM_BOB4_STOCK;
     return sim_add_bootloader(sim, &arm->machine, error);
 }
 
 int main(int argc, char **argv)
 {
     static const struct sim_model models[] = {
-        {"bob4", create, .has_debug_port = true, .has_spi_flash = true},
+        {"bob4", create, SIM_BOB4_OURS, .has_debug_port = true, .has_spi_flash = true},
+        {"bob4-stock", create, SIM_BOB4_STOCK, .has_debug_port = true, .has_spi_flash = true},
         {NULL},
     };
     static const GOptionEntry options[] = {

@@ -14,6 +14,7 @@ static uint32_t input_levels(const struct soc *soc)
     const struct board_pins *pins = &soc->sim->options.pins;
     const bool recovery = pins->recovery && soc->sim->boots == 1;
     return pins->straps * PIN_STRAP(0) | (recovery ? 0 : PIN_VMIS) |
+           (soc->strapped_stock ? 0 : PIN_STOCK) |
            (pins->video != BOARD_NO_VIDEO ? PIN_VIDEO_PRESENT : 0) |
            (pins->video == BOARD_PAL_VIDEO ? PIN_VIDEO_PAL : 0);
 }

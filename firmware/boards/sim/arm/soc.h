@@ -66,6 +66,7 @@ struct soc {
     uc_engine *cpu;
     uint8_t *flash, *ram;
     struct soc_registers registers;
+    bool strapped_stock;
 
     enum soc_state state;
     uint32_t block;                   /* the address of the code in hand */
