@@ -85,7 +85,7 @@ class Loading(ArmCase):
         with Client(module.main) as main:
             main.ask(b"\x1b[3210|", b"\x11")
             main.ask(drawing + CURSOR, b"R")
-        screen = self.screenshot(module.debug)
+        screen = self.screenshot(module.main)
         module.stop()
 
         self.bobtool("join", *sources, "-o", f"all{sources[0][-4:]}")
@@ -144,6 +144,14 @@ class Loading(ArmCase):
                 replies += main.ask(bytes(0 if flow else 3000) + b"\x18\x1b[1}", b"NTSC")
             self.assertEqual((replies.count(b"R") == 600, self.report.lost_bytes == 0),
                              (bool(flow), bool(flow)))
+
+    def test_a_stray_xoff_does_not_stall_a_slow_line(self):
+        self.play(b"\x1b[42;68v\x1b[1v")  # with echo
+        with self.paced("--state", "module/state") as port:
+            with Client(port, 9600) as main:
+                main.ask(b"\x13", b"\x13")
+            with Client(port, 9600, xon_xoff=True) as main:
+                main.ask(CURSOR, b"R")
 
     def test_a_power_cut_and_the_bootloader(self):
         run(BOBSIM_ARM, "--play", "-", "--cut-after", 1, input="\x1b[16;1v\x1b[1v", status=3)

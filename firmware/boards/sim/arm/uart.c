@@ -75,9 +75,10 @@ static void advance(struct soc *soc, enum board_port port)
     if (line->len == 0 ||
         (!uart->in.enabled && soc->spent_ns < uart->in_free_at + 2 * byte_ns(soc, port)))
         return;
+    /* A client that is held goes on once the chip sleeps, in case the XOFF was only binary data. */
     if (!uart->receives || !is_connected(soc, port) ||
         (soc->state != SOC_ASLEEP && sim_port_holds_client(&soc->sim->ports[port]))) {
-        uart->in_free_at = soc->spent_ns;
+        uart->in_free_at = MAX(uart->in_free_at, soc->spent_ns - byte_ns(soc, port));
         return;
     }
     guint done = 0;
