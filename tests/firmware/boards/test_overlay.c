@@ -25,10 +25,15 @@ TEST(the_example_draws_the_same_from_memory_and_through_a_callback)
     }
     CHECK(memcmp(cells[0], cells[1], sizeof cells[0]) == 0);
 
-    int32_t lowest_white = -1;
+    const int32_t top = 20 - overlay.font.ascent;
+    int in_the_two_cells = 0, elsewhere = 0;
     for (int32_t y = 0; y < 32; y++) {
-        for (int32_t x = 0; x < 64; x++)
-            lowest_white = frame_pixel(&overlay.frame, x, y) == COLOUR_WHITE ? y : lowest_white;
+        for (int32_t x = 0; x < 64; x++) {
+            const bool inside = x >= 10 && x < 10 + 2 * 12 && y >= top && y < top + 13;
+            if (frame_pixel(&overlay.frame, x, y) == COLOUR_WHITE)
+                ++*(inside ? &in_the_two_cells : &elsewhere);
+        }
     }
-    CHECK_INT(lowest_white, 20);
+    CHECK(in_the_two_cells > 20);
+    CHECK_INT(elsewhere, 0);
 }
