@@ -19,4 +19,6 @@ endforeach
 system_fonts_image = custom_target('system-fonts', input: system_font_parts, output: 'system.bf2',
   command: [bobtool, 'join', '--quiet', '@INPUT@', '-o', '@OUTPUT@'])
 
-install_subdir('reticles', install_dir: get_option('datadir') / 'conscriptor')
+foreach folder : ['examples', 'reticles']
+  install_subdir(folder, install_dir: get_option('datadir') / 'conscriptor')
+endforeach
