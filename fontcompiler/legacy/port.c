@@ -120,6 +120,11 @@ static int search(struct cs_legacy_port *port, GError **error)
         else if (cause)
             g_propagate_error(error, g_steal_pointer(&cause));
     }
+    if (found > 0 && port->serial->baud != likely)
+        bob_note(&port->serial->watch,
+                 "Found it at %u baud. A search can leave stray characters on the screen, which "
+                 "--baud avoids",
+                 port->serial->baud);
     return found == 0 ? complete_font(port, likely, error) : found;
 }
 

@@ -126,7 +126,9 @@ GBytes *cs_module_input(const char *path, GBytes *bytes, GError **error)
 {
     size_t size;
     const char *data = g_bytes_get_data(bytes, &size);
-    const char *encoding = cs_text_wide_encoding(bytes);
+    /* The older modules' commands hold bitmaps, which can look like wide text. */
+    bool commands = size >= 2 && (data[0] == '\033' || data[0] == '{') && data[1] != '\0';
+    const char *encoding = commands ? NULL : cs_text_wide_encoding(bytes);
     /* A few NULs may be padding, which a module ignores; wide text of any length has many. */
     size_t zeros = 0;
     for (size_t i = 0; i < size; i++)

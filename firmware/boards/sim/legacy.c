@@ -82,7 +82,8 @@ static uint32_t receive(struct sim_machine *machine, enum board_port port, const
     const bool unsure = timing_is_unsure(legacy);
     uint32_t taken = 0;
 
-    (void)port;
+    if (port != BOARD_MAIN_PORT)
+        return length; /* a debug port that is asked for leads nowhere */
     /* Only a paced client can outrun it. Any other is made to wait, with no XOFF. */
     while (taken < length && (options->pace || legacy_poll(&legacy->terminal) == LEGACY_IDLE)) {
         if (unsure)

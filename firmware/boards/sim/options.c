@@ -119,7 +119,8 @@ static bool check_together(const struct sim_options *options, const struct words
                              "and --debug");
     if (main_link && g_strcmp0(main_link, debug_link) == 0)
         return refuse(error, "--main and --debug need different paths");
-    if (!options->model->has_debug_port && (debug_link || options->play_port == BOARD_DEBUG_PORT))
+    if (!options->model->has_debug_port &&
+        (options->play_port == BOARD_DEBUG_PORT || (debug_link && !main_link)))
         return refuse(error, "the %s has no debug port", options->model->name);
     if (options->screenshot && !options->png && !has_extension(options->screenshot, ".pgm"))
         return refuse(error, "%s: a screenshot's name must end in .png or .pgm",
