@@ -192,7 +192,7 @@ static bool preview(const struct cli_args *args, GError **error)
                        path);
     if (given && !g_utf8_validate(given, -1, NULL))
         return cs_fail(error, CS_ERROR_USAGE, "--text is not valid UTF-8");
-    if (cli_is_legacy_data(path)) {
+    if (cs_legacy_is_file(path)) {
         bool done =
             cli_draw_legacy(args, MARGIN, &picture.frame, error) && show(&picture, output, error);
         g_free(picture.frame.cells);

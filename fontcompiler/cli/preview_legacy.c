@@ -1,20 +1,10 @@
 #include "fontcompiler/cli/preview_legacy.h"
 
 #include "fontcompiler/cli/font_commands.h"
-#include "fontcompiler/codec/image.h"
 #include "fontcompiler/legacy/print.h"
-#include "fontcompiler/model/limits.h"
 
 #define SAMPLE_COLUMNS 15
 #define RANGES_SHOWN 20
-
-bool cli_is_legacy_data(const char *path)
-{
-    g_autoptr(GBytes) bytes = g_file_test(path, G_FILE_TEST_IS_REGULAR)
-                                  ? cs_file_map(path, CS_SOURCE_BYTES_MAX, NULL)
-                                  : NULL;
-    return bytes && !cs_image_recognise(bytes) && cs_legacy_recognise(bytes);
-}
 
 /* As many as the screen holds. */
 static char *sample_of(const struct cs_legacy_set *set, const struct cs_legacy_part *part)

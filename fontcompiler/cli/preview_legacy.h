@@ -4,8 +4,7 @@
 
 #include "firmware/render/frame.h"
 #include "fontcompiler/cli/cli.h"
-
-bool cli_is_legacy_data(const char *path);
+#include "fontcompiler/legacy/set.h"
 
 /* Draws the command's text, inside a margin. The caller frees the frame's cells. */
 bool cli_draw_legacy(const struct cli_args *args, int margin, struct frame *frame, GError **error);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "firmware/legacy/parser.h"
+#include "fontcompiler/codec/image.h"
 #include "fontcompiler/legacy/set.h"
 #include "fontcompiler/model/file.h"
 #include "fontcompiler/model/text.h"
@@ -101,6 +102,13 @@ bool cs_legacy_recognise(GBytes *file)
     const bool truetype = wire_get32(bytes) == 0x100 && g_ascii_isalpha(bytes[12]);
     g_autofree char *text = cs_text_decode(file, NULL, NULL, NULL);
     return !truetype && !(text && strchr(text, '\n'));
+}
+
+bool cs_legacy_is_file(const char *path)
+{
+    g_autoptr(GBytes) bytes =
+        g_file_test(path, G_FILE_TEST_IS_REGULAR) ? cs_file_map(path, STREAM_LIMIT, NULL) : NULL;
+    return bytes && !cs_image_recognise(bytes) && cs_legacy_recognise(bytes);
 }
 
 static bool take_map(struct cs_legacy_set **set, const char *path, GPtrArray *notes, GError **error)

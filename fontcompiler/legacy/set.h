@@ -60,7 +60,8 @@ struct cs_font *cs_legacy_to_font(const struct cs_legacy_set *set,
                                   const struct cs_legacy_part *part);
 
 /* Whether the bytes are bare font data, or the commands that load some. */
-bool cs_legacy_recognise(GBytes *bytes);
+bool cs_legacy_recognise(GBytes *file);
+bool cs_legacy_is_file(const char *path);
 
 /* Reads such bytes, with the map that lies beside `path` if it is theirs. Without one, glyph 0 is
  * character 0x20 on a BOB-3, and a code is its own character on an SV2000, whose bit order is then

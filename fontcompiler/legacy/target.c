@@ -60,14 +60,15 @@ static void choose_size(struct cs_recipe *recipe, const struct legacy_profile *p
         g_autoptr(CsJob) trial = cs_job_new();
         cs_options_set_int(&recipe->options, CS_OPT_SIZE, size, NULL);
         g_autoptr(CsFont) font = cs_compile_sources(recipe, trial, NULL);
-        if (!font || font->count > (size_t)profile->glyphs)
-            return;
+        if (!font || font->count > CS_LEGACY_MOST_FITTED)
+            break;
         if (cs_legacy_fits_cell(font, profile)) {
             cs_note(job->notes, "%d px is the largest size whose ink fits the %s's cell of %dx%d",
                     size, profile->title, profile->cell_width, profile->cell_height);
             return;
         }
     }
+    cs_options_set(&recipe->options, CS_OPT_SIZE, NULL, NULL);
 }
 
 void cs_legacy_prepare(struct cs_recipe *recipe, const struct cs_options *image, struct cs_job *job)

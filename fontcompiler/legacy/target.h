@@ -6,6 +6,9 @@
 #include "fontcompiler/legacy/set.h"
 #include "fontcompiler/project/recipe.h"
 
+/* No size is searched for in a font of more glyphs than this. */
+#define CS_LEGACY_MOST_FITTED 512
+
 /* What an image's options choose: its cell, glyph limit and so on. NULL for a BOB-4. */
 const struct legacy_profile *cs_legacy_target(const struct cs_options *image);
 

@@ -5,7 +5,6 @@
 
 #include "fontcompiler/cli/font_commands.h"
 #include "fontcompiler/cli/port/port.h"
-#include "fontcompiler/cli/preview_legacy.h"
 #include "fontcompiler/legacy/port.h"
 #include "fontcompiler/legacy/print.h"
 #include "fontcompiler/model/file.h"
@@ -35,7 +34,7 @@ static const struct legacy_profile *model_of(const struct cli_args *args)
 bool cli_is_for_legacy(const struct cli_args *args)
 {
     const char *map = cli_value(args, "map");
-    return model_of(args) || (map && (cs_legacy_map_recognise(map) || cli_is_legacy_data(map)));
+    return model_of(args) || (map && (cs_legacy_map_recognise(map) || cs_legacy_is_file(map)));
 }
 
 /* The names have a space on each side. */
@@ -53,7 +52,7 @@ static bool refuse_options(const struct cli_args *args, const char *names, const
 
 bool cli_refuse_legacy(const struct cli_args *args, const char *file, GError **error)
 {
-    if (file && cli_is_legacy_data(file))
+    if (file && cs_legacy_is_file(file))
         return cs_fail(error, CS_ERROR_INPUT,
                        "%s: is an older module's font data: name the module with --model, or "
                        "convert it for a BOB-4 with 'bobtool compile'",
@@ -252,9 +251,9 @@ bool cli_legacy_send(const struct cli_args *args, GBytes *text, GError **error)
 {
     const char *map = cli_value(args, "map");
     uint32_t crc;
-    g_autoptr(CsLegacySet) set = !map                      ? NULL
-                                 : cli_is_legacy_data(map) ? open_data(map, error)
-                                                           : cs_legacy_map_load(map, &crc, error);
+    g_autoptr(CsLegacySet) set = !map                     ? NULL
+                                 : cs_legacy_is_file(map) ? open_data(map, error)
+                                                          : cs_legacy_map_load(map, &crc, error);
     if (map && !set)
         return false;
     const struct legacy_profile *profile =
