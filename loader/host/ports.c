@@ -40,7 +40,11 @@ static void describe(struct bob_port *port, const char *device)
     }
     g_autofree char *link = g_build_filename(device, "driver", NULL);
     g_autofree char *driver = g_file_read_link(link, NULL);
-    port->description = driver ? g_filename_display_basename(driver) : g_strdup("serial port");
+    g_autofree char *name = driver ? g_filename_display_basename(driver) : NULL;
+    /* "port" is the kernel's own layer between a UART and its driver. */
+    port->description = name && strcmp(name, "port") != 0
+                            ? g_strdup_printf("serial port (%s)", name)
+                            : g_strdup("serial port");
 }
 
 static int by_name(const void *a, const void *b)

@@ -17,7 +17,9 @@
 enum {
     LEAST_DATA = 32,
     SUCCESSES_TO_GROW = 8,
+    /* A raised rate is given up when some three in four of the smallest frames are lost. */
     STRIKES_TO_SLOW_DOWN = 16,
+    STRIKES_FORGIVEN = 3,
     ECHO_SIZE = 64,
     HELLO_SIZE = 8 + WIRE_FIRMWARE_VERSION_SIZE,
 };
@@ -305,7 +307,7 @@ void bob_session_succeeded(struct bob_link *link)
 {
     struct bob_session *session = link->session;
     session->failing = session->garbled = false;
-    session->strikes -= session->strikes > 0;
+    session->strikes -= MIN(session->strikes, STRIKES_FORGIVEN);
     if (++session->successes % SUCCESSES_TO_GROW == 0)
         session->data_size = MIN(WIRE_MAX_DATA, session->data_size * 3 / 2);
 }
@@ -314,7 +316,7 @@ bool bob_session_lost(struct bob_link *link, GError **error)
 {
     struct bob_session *session = link->session;
     uint32_t size = bob_session_data_size(link);
-    session->strikes += size == LEAST_DATA ? 2 : 0;
+    session->strikes += size == LEAST_DATA;
     session->data_size = MAX(LEAST_DATA, size / 2);
     session->successes = 0;
     session->retries++;

@@ -7,6 +7,7 @@
 enum {
     LINE_TEXT = 56,
     MOST_REFUSALS = 25,
+    REFUSALS_TO_GO_BACK = 10,
     MOST_ERASE_REFUSALS = 3,
     REPLY_MS = 1000,
     ERASE_REPLY_MS = 3000,
@@ -93,6 +94,9 @@ static enum answer send_block_lines(struct bob_link *link, const char *text, con
                                     bool again, GError **error)
 {
     enum answer answer = ACCEPTED;
+    /* A line that noise cut in two drew a prompt too many. */
+    if (again && !bob_serial_discard(link->serial, bob_after_ms(20), error))
+        return FAILED;
     if (again)
         answer = run_step(link, (struct step){"strclr\n", REPLY_MS, 0}, error);
     for (size_t at = 0; answer == ACCEPTED && at < strlen(text); at += LINE_TEXT) {
@@ -102,9 +106,11 @@ static enum answer send_block_lines(struct bob_link *link, const char *text, con
     return answer == ACCEPTED ? run_step(link, (struct step){command, REPLY_MS, 0}, error) : answer;
 }
 
-static bool send_block(struct bob_link *link, uint32_t device, uint32_t address,
-                       const uint8_t *block, uint32_t size, uint32_t *retries, GError **error)
+static enum answer offer_block(struct bob_link *link, uint32_t device, GBytes *image,
+                               uint32_t address, bool again, GError **error)
 {
+    const uint8_t *block = (const uint8_t *)g_bytes_get_data(image, NULL) + address;
+    uint32_t size = MIN(WIRE_BLOCK_SIZE, (uint32_t)g_bytes_get_size(image) - address);
     char text[WIRE_BLOCK_TEXT_SIZE + 1];
     text[wire_block_encode(block, size, text)] = '\0';
     uint32_t checksum = wire_block_checksum(block, size);
@@ -112,10 +118,19 @@ static bool send_block(struct bob_link *link, uint32_t device, uint32_t address,
         link->debug_port
             ? g_strdup_printf("memory write %u %u %u\n", device, address, checksum)
             : g_strdup_printf("\033X%s\033\\\033[91;%u;%u;%u|", text, device, address, checksum);
+    return link->debug_port ? send_block_lines(link, text, command, again, error)
+                            : run_step(link, (struct step){command, REPLY_MS, 0}, error);
+}
+
+static bool send_block(struct bob_link *link, uint32_t device, GBytes *image, uint32_t address,
+                       uint32_t *retries, GError **error)
+{
     for (int tries = 0; tries < MOST_REFUSALS; tries++, ++*retries) {
-        enum answer answer = link->debug_port
-                                 ? send_block_lines(link, text, command, tries > 0, error)
-                                 : run_step(link, (struct step){command, REPLY_MS, 0}, error);
+        /* Noise may have hidden the refusal of the block before, which the module still wants. */
+        if (tries >= REFUSALS_TO_GO_BACK && address > 0 &&
+            offer_block(link, device, image, address - WIRE_BLOCK_SIZE, true, error) == FAILED)
+            return false;
+        enum answer answer = offer_block(link, device, image, address, tries > 0, error);
         if (answer != REFUSED)
             return answer == ACCEPTED;
     }
@@ -210,14 +225,12 @@ static bool check_size(struct bob_link *link, size_t size, const struct bob_load
 static bool send_blocks(struct bob_link *link, GBytes *image, uint32_t device,
                         struct bob_load_result *result, GError **error)
 {
-    const uint8_t *bytes = g_bytes_get_data(image, NULL);
     uint32_t size = (uint32_t)g_bytes_get_size(image);
     struct bob_meter meter;
     bob_meter_start(&meter, link->watch, "Writing", size);
     while (result->sent < size) {
         uint32_t step = MIN(WIRE_BLOCK_SIZE, size - result->sent);
-        if (!send_block(link, device, result->sent, bytes + result->sent, step, &result->retries,
-                        error))
+        if (!send_block(link, device, image, result->sent, &result->retries, error))
             return false;
         result->sent += step;
         bob_meter_add(&meter, step);

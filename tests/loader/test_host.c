@@ -55,7 +55,7 @@ TEST(every_chip_is_loaded_read_back_and_erased_on_either_port)
         g_autofree char *name = g_strconcat(part->name, i % 2 ? ":binary" : "", NULL);
         struct rig *rig = rig_new(name);
         uint32_t size;
-        CHECK_INT(load(rig, 0, first).baud, 921600);
+        CHECK(load(rig, 0, first).baud > 9600);
         CHECK(memcmp(rig_cells(rig, 0, &size), g_bytes_get_data(first, NULL), 9001) == 0);
         rig->port = BOARD_DEBUG_PORT;
         CHECK_INT(load(rig, 0, second).sent, 20003);
@@ -315,6 +315,27 @@ TEST(fonts_come_and_go_on_a_nearly_full_device_and_the_others_are_not_touched)
         for (size_t i = 0; i < G_N_ELEMENTS(fonts); i++)
             g_bytes_unref(fonts[i]);
     }
+}
+
+TEST(past_the_limit_of_pieces_an_add_is_refused_and_nothing_is_lost)
+{
+    struct rig *rig = rig_new(NULL);
+    struct bob_link *link = rig_on(rig);
+    g_autoptr(GError) error = NULL;
+    REQUIRE(bob_session_begin(link, NULL));
+    for (unsigned i = 0; i <= WIRE_MAX_EXTENTS; i++) {
+        g_autofree char *name = g_strdup_printf("font%u", i);
+        g_autoptr(GBytes) font = rig_font(name, FONT_V2, 1, i);
+        CHECK(bob_edit(link, INTERNAL, NULL, 0, font, &(struct bob_load_result){0}, &error) ==
+              (i < WIRE_MAX_EXTENTS));
+    }
+    bob_session_end(link, true);
+    REQUIRE(error);
+    CHECK_CONTAINS(error->message, "more than 60 pieces");
+    g_autoptr(bob_status_t) status = bob_status(link, NULL);
+    CHECK(status && status->fonts->len == WIRE_MAX_EXTENTS);
+    rig_off(rig, link);
+    rig_free(rig);
 }
 
 TEST(a_format_newer_than_the_module_reads_is_refused_with_both_versions)

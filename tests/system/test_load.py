@@ -161,6 +161,9 @@ class Sending(LoadCase):
             self.assertEqual(self.written("--file", "text.txt"), "Grüße <CR>\r\n".encode())
         (self.dir / "BOOT.B4J").write_bytes("<CSI>2J\r\nHi<CR>\r\n".encode("utf-16"))
         self.assertEqual(self.written("--file", "BOOT.B4J"), b"\033[2JHi\r")
+        (self.dir / "text.txt").write_bytes("\0Grüße".encode("cp1252"))
+        self.fails("warning: text.txt: byte 3 is not UTF-8", "send", "--file", "text.txt", "-o",
+                   "out.bin", status=0)
         self.fails("control codes", "send", "--font", "a\033\\", "x", "-o", "out.bin", status=2)
 
     def test_a_long_file_arrives_whole_by_either_port(self):
@@ -224,7 +227,8 @@ class BadInput(LoadCase):
         self.assertEqual((self.dir / "module/state/internal.bin").read_bytes(), flash)
         self.fails("too large.*134,112", "load", "huge", "--port", module.main, "--device", 0,
                    "--enable-device")
-        self.fails("no known flash chip", "load", "font.b4f", "--port", module.main, "--device", 1,
+        self.fails("cannot write in its folder", "read", "--port", module.main, "-o", "no/file")
+        self.fails("no known flash chip", "erase", "--port", module.main, "--device", 1,
                    "--enable-device")
 
     def test_each_kind_of_bad_port_has_its_own_message(self):

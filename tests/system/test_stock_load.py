@@ -9,7 +9,7 @@ STOCK = ("--model", "bob4-stock")
 CHIP = ("--spi0", "AT45DB041D")
 RECORDINGS = [(font, device, port) for font, device in (("font-target", 4), ("font-bob3", 0))
               for port in ("main", "debug")]
-ACK = b"\x06"
+ACK, NAK = b"\x06", b"\x15"
 
 
 def recording(font, device, port):
@@ -119,14 +119,25 @@ class StockFirmware(StockCase):
         tap.to_module = change
 
     def test_a_refused_block_is_sent_again(self):
-        for port, marker, offset in (("main", b"|", -30), ("debug", b"memory write", 19)):
+        for port, marker, offset in (("main", b"\033[91;", -30), ("debug", b"memory write", 19)):
             module = self.module(*STOCK, name=port)
             tap = self.tap(getattr(module, port))
-            self.spoil_once(tap, b"\033[91;" if port == "main" else marker, offset)
+            self.spoil_once(tap, marker, offset)
             done = self.bobtool("load", "mine.b4f", "--port", tap.path, "--json")
             tap.close()
             self.assertEqual(json.loads(done.stdout)["results"][0]["retries"], 1)
             self.assert_installed(module.main)
+
+    def test_a_refusal_that_noise_hides_is_made_good(self):
+        module = self.module(*STOCK)
+        tap = self.tap(module.main)
+        self.spoil_once(tap, b"\033[91;", -30)
+        replies = iter([ACK])
+        tap.to_host = lambda data: next(replies, NAK) if data == NAK else data
+        self.bobtool("load", "mine.b4f", "--port", tap.path)
+        tap.close()
+        self.assertEqual(list(replies), [])
+        self.assert_installed(module.main)
 
     def test_a_lost_or_garbled_reply_is_recovered_from(self):
         module = self.module(*STOCK)

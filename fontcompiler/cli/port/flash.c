@@ -11,12 +11,13 @@ struct target {
     uint32_t device;
     const char *operand;
     GBytes *image;
+    bool enable;
 };
 
-static const struct cli_option device_options[] = {
-    {"device", 'd', "N", "0 to 2 for an SPI chip, or 4 (default) for the internal flash"},
-    {0},
-};
+static bool prepare(struct bob_link *link, const struct target *target, GError **error)
+{
+    return !target->enable || bob_enable_device(link, target->device, error);
+}
 
 static bool remove_one(struct bob_link *link, const void *data, struct cli_report *report,
                        GError **error)
@@ -35,7 +36,7 @@ static bool remove_one(struct bob_link *link, const void *data, struct cli_repor
 
 static bool run_remove(const struct cli_args *args, GError **error)
 {
-    struct target target = {CS_ANY_DEVICE, args->operands[0], NULL};
+    struct target target = {.device = CS_ANY_DEVICE, .operand = args->operands[0]};
     return cli_device(args, &target.device, error) &&
            cli_for_each_port(args, remove_one, &target, error);
 }
@@ -68,11 +69,11 @@ static void warn_of_extension(const char *path, GBytes *image)
 static bool run_read(const struct cli_args *args, GError **error)
 {
     uint32_t device = BOB_INTERNAL_DEVICE;
-    const char *path = cli_require(args, "output", error);
+    const char *path = cli_output(args, error);
     if (!path || !cli_device(args, &device, error))
         return false;
     g_autoptr(bob_link) link = cli_connect(args, error);
-    if (!link)
+    if (!link || (cli_has(args, "enable-device") && !bob_enable_device(link, device, error)))
         return false;
     bool raw = cli_has(args, "raw");
     g_autoptr(GBytes) bytes =
@@ -97,7 +98,7 @@ const struct cli_command cli_read_command = {
     .usage = "--port P [--device N] -o OUT",
     .summary = "read a device's fonts back into a file",
     .details = "Needs Conscriptor firmware.\n",
-    .options = {cli_port_options, device_options, read_options},
+    .options = {cli_port_options, cli_device_options, read_options},
     .run = run_read,
 };
 
@@ -107,7 +108,8 @@ static bool verify_one(struct bob_link *link, const void *data, struct cli_repor
     const struct target *target = data;
     cli_json_add_text(report->json, "file", target->operand);
     cJSON_AddNumberToObject(report->json, "device", target->device);
-    if (!cs_module_verify(link, target->device, target->image, error))
+    if (!prepare(link, target, error) ||
+        !cs_module_verify(link, target->device, target->image, error))
         return false;
     if (link->stock)
         g_string_append_printf(report->text, "%s: the module draws %s, verified by screen dump\n",
@@ -120,7 +122,8 @@ static bool verify_one(struct bob_link *link, const void *data, struct cli_repor
 
 static bool run_verify(const struct cli_args *args, GError **error)
 {
-    struct target target = {BOB_INTERNAL_DEVICE, args->operands[0], NULL};
+    struct target target = {BOB_INTERNAL_DEVICE, args->operands[0], NULL,
+                            cli_has(args, "enable-device")};
     if (!cli_device(args, &target.device, error))
         return false;
     g_autoptr(GBytes) image = cs_module_read_file(target.operand, error);
@@ -134,7 +137,7 @@ const struct cli_command cli_verify_command = {
     .summary = "check that a device holds a file",
     .details =
         "On stock firmware this draws every glyph and reads the screen back: use the main port.\n",
-    .options = {cli_port_options, device_options, cli_json_options},
+    .options = {cli_port_options, cli_device_options, cli_json_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run_verify,
@@ -145,7 +148,7 @@ static bool erase_one(struct bob_link *link, const void *data, struct cli_report
 {
     const struct target *target = data;
     cJSON_AddNumberToObject(report->json, "device", target->device);
-    if (!bob_erase(link, target->device, error))
+    if (!prepare(link, target, error) || !bob_erase(link, target->device, error))
         return false;
     g_string_append_printf(report->text, "%s: erased device %u\n", link->port, target->device);
     return true;
@@ -153,7 +156,7 @@ static bool erase_one(struct bob_link *link, const void *data, struct cli_report
 
 static bool run_erase(const struct cli_args *args, GError **error)
 {
-    struct target target = {BOB_INTERNAL_DEVICE, NULL, NULL};
+    struct target target = {BOB_INTERNAL_DEVICE, NULL, NULL, cli_has(args, "enable-device")};
     return cli_device(args, &target.device, error) &&
            cli_for_each_port(args, erase_one, &target, error);
 }
@@ -162,6 +165,6 @@ const struct cli_command cli_erase_command = {
     .name = "erase",
     .usage = "--port P... [--device N]",
     .summary = "erase all of a device's fonts",
-    .options = {cli_port_options, device_options, cli_json_options},
+    .options = {cli_port_options, cli_device_options, cli_json_options},
     .run = run_erase,
 };

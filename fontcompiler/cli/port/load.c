@@ -119,12 +119,6 @@ static bool run_add(const struct cli_args *args, GError **error)
     return install(args, true, error);
 }
 
-static const struct cli_option device_options[] = {
-    {"device", 'd', "N", "0 to 2 for an SPI chip, or 4 (default) for the internal flash"},
-    {"enable-device", 0, NULL, "turn an SPI device on, save the settings and reboot first"},
-    {0},
-};
-
 static const struct cli_option load_options[] = {
     {"keep-old", 0, NULL, "fail if the old fonts would have to go before the new are whole"},
     {"protocol", 0, "NAME", "auto (default) or stock"},
@@ -141,7 +135,7 @@ const struct cli_command cli_load_command = {
         "Conscriptor firmware is sent only what differs, verifies its flash, and keeps the old\n"
         "fonts until the new are whole; run an interrupted load again to resume it. Stock\n"
         "firmware is sent V1, converted if need be. Several ports are loaded at once.\n",
-    .options = {cli_port_options, device_options, load_options, cli_legacy_load_options,
+    .options = {cli_port_options, cli_device_options, load_options, cli_legacy_load_options,
                 cli_json_options},
     .min_operands = 1,
     .max_operands = 1,
@@ -153,7 +147,7 @@ const struct cli_command cli_add_command = {
     .usage = "FILE --port P... [--device N] [--enable-device]",
     .summary = "add a file's fonts to a device, without touching the others",
     .details = "A font of the same name on that device is replaced. Needs Conscriptor firmware.\n",
-    .options = {cli_port_options, device_options, cli_json_options},
+    .options = {cli_port_options, cli_device_options, cli_json_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run_add,

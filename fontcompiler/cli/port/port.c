@@ -1,9 +1,11 @@
 #include "fontcompiler/cli/port/port.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "fontcompiler/cli/port/legacy.h"
 #include "fontcompiler/model/text.h"
@@ -23,6 +25,12 @@ const struct cli_option cli_port_options[] = {
     {"model", 0, "NAME",
      "bob4 (default); bob4-stock, to use only what stock firmware has; or for load, send and "
      "status: bob3, xbob-e, bob2 or sv2000"},
+    {0},
+};
+
+const struct cli_option cli_device_options[] = {
+    {"device", 'd', "N", "0 to 2 for an SPI chip, or 4 (default) for the internal flash"},
+    {"enable-device", 0, NULL, "turn an SPI device on, save the settings and reboot first"},
     {0},
 };
 
@@ -141,6 +149,18 @@ bool cli_device(const struct cli_args *args, uint32_t *device, GError **error)
                        given);
     *device = (uint32_t)number;
     return true;
+}
+
+const char *cli_output(const struct cli_args *args, GError **error)
+{
+    const char *path = cli_require(args, "output", error);
+    g_autofree char *folder = path ? g_path_get_dirname(path) : NULL;
+    if (!path || access(path, F_OK) == 0 || access(folder, W_OK) == 0)
+        return path;
+    g_set_error(error, CS_ERROR, CS_ERROR_SYSTEM,
+                "%s: cannot write in its folder: %s. Make that, or choose another", path,
+                g_strerror(errno));
+    return NULL;
 }
 
 void cli_print_json(cJSON *json)

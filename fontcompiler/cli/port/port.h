@@ -9,6 +9,8 @@
 
 /* --port, --baud, --max-baud and --model. */
 extern const struct cli_option cli_port_options[];
+/* --device and --enable-device. */
+extern const struct cli_option cli_device_options[];
 /* --json, for a command that runs by cli_for_each_port(). */
 extern const struct cli_option cli_json_options[];
 
@@ -28,6 +30,9 @@ struct bob_link *cli_connect_to(const struct cli_args *args, const char *port,
 
 /* Leaves *device alone when --device was not given. */
 bool cli_device(const struct cli_args *args, uint32_t *device, GError **error);
+
+/* The value of -o, once its folder is known to take it: a transfer may take minutes. */
+const char *cli_output(const struct cli_args *args, GError **error);
 
 /* One module's part in a command. It may run beside others, so it prints nothing itself: it writes
  * its result to `text`, in whole lines, and to `json`. */

@@ -5,7 +5,7 @@
 
 static bool run_screenshot(const struct cli_args *args, GError **error)
 {
-    const char *path = cli_require(args, "output", error);
+    const char *path = cli_output(args, error);
     if (!path)
         return false;
     if (!cs_path_has_extension(path, ".png") && !cs_path_has_extension(path, ".pgm"))

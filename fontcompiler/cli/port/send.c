@@ -23,20 +23,45 @@ static GBytes *take_string(char *text)
     return g_bytes_new_take(text, strlen(text));
 }
 
-static GBytes *read_file(const char *path, GError **error)
+static GBytes *read_contents(const char *path, GError **error)
 {
     if (cs_path_has_extension(path, ".b4j")) {
         g_autofree char *text = cs_file_read_text(path, FILE_LIMIT, NULL, error);
         return text ? take_string(bob_tags_expand(text, true)) : NULL;
     }
     g_autoptr(GBytes) bytes =
-        cs_file_read(strcmp(path, "-") ? path : "/dev/stdin", FILE_LIMIT, error);
+        cs_file_read(strcmp(path, "-") != 0 ? path : "/dev/stdin", FILE_LIMIT, error);
+    return bytes && g_bytes_get_size(bytes) > 0 ? cs_module_input(path, bytes, error)
+                                                : g_steal_pointer(&bytes);
+}
+
+/* Only a warning, since a recorded stream may hold anything. A module ignores NUL. */
+static void warn_unless_utf8(const char *path, GBytes *bytes)
+{
+    size_t size;
+    const char *start = g_bytes_get_data(bytes, &size), *stop;
+    for (const char *at = start; !g_utf8_validate_len(at, size - (size_t)(at - start), &stop);
+         at = stop + 1) {
+        if (*stop) {
+            cli_warn("%s: byte %td is not UTF-8, which a BOB-4 expects. It is sent as it is; if "
+                     "this is text, save it as UTF-8",
+                     path, stop - start);
+            return;
+        }
+    }
+}
+
+static GBytes *read_file(const char *path, bool for_bob4, GError **error)
+{
+    g_autoptr(GBytes) bytes = read_contents(path, error);
     if (bytes && g_bytes_get_size(bytes) == 0) {
         g_set_error(error, CS_ERROR, CS_ERROR_INPUT, "%s: is empty, so there is nothing to send",
                     path);
         return NULL;
     }
-    return bytes ? cs_module_input(path, bytes, error) : NULL;
+    if (bytes && for_bob4)
+        warn_unless_utf8(path, bytes);
+    return g_steal_pointer(&bytes);
 }
 
 static GBytes *gather_text(const struct cli_args *args, GError **error)
@@ -47,7 +72,7 @@ static GBytes *gather_text(const struct cli_args *args, GError **error)
     else if (!path && args->operand_count == 0 && !cli_has(args, "font"))
         g_set_error(error, CS_ERROR, CS_ERROR_USAGE, "nothing to send: give TEXT or --file");
     else if (path)
-        return read_file(path, error);
+        return read_file(path, !cli_is_for_legacy(args), error);
     else {
         g_autofree char *words = g_strjoinv(" ", (char **)args->operands);
         return take_string(bob_tags_expand(words, false));
