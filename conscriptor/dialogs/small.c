@@ -1,0 +1,97 @@
+/* The dialogs that are a few lines each. */
+#include "conscriptor/dialogs/dialogs.h"
+#include "conscriptor/views/application.h"
+#include "conscriptor/views/paint.h"
+#include "conscriptor/views/ui.h"
+
+struct asking {
+    struct prompt prompt;
+    GtkWidget *entry, *hint;
+};
+
+static void on_answer(GtkWidget *dialog, int response, const struct asking *asking)
+{
+    g_autoptr(GError) error = NULL;
+    if (response != GTK_RESPONSE_ACCEPT ||
+        asking->prompt.apply(asking->prompt.data, gtk_entry_get_text(GTK_ENTRY(asking->entry)),
+                             &error)) {
+        gtk_widget_destroy(dialog);
+        return;
+    }
+    ui_set_text(asking->hint, "%s", error->message);
+    ui_set_class(asking->hint, "dim-label", false);
+    ui_style(asking->hint, "problem");
+    gtk_widget_grab_focus(ui_style(asking->entry, "error"));
+}
+
+void prompt_dialog(EditorWindow *window, const struct prompt *prompt)
+{
+    GtkWidget *entry =
+        g_object_new(GTK_TYPE_ENTRY, "text", prompt->text, "activates-default", TRUE, NULL);
+    GtkWidget *hint = ui_paragraph(prompt->hint, "dim-label small");
+    gtk_label_set_max_width_chars(GTK_LABEL(hint), 48);
+    gtk_label_set_width_chars(GTK_LABEL(hint), 48);
+    GtkWidget *content =
+        ui_column(8, ui_label(prompt->label, NULL), ui_name(entry, prompt->label), hint, NULL);
+    GtkWidget *dialog =
+        ui_dialog(GTK_WINDOW(window), prompt->title, prompt->accept, ui_style(content, "roomy"));
+    struct asking *asking = ui_state(dialog, sizeof *asking);
+    *asking = (struct asking){*prompt, entry, hint};
+    g_signal_connect(dialog, "response", G_CALLBACK(on_answer), asking);
+    gtk_window_set_resizable(GTK_WINDOW(dialog), FALSE);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+struct colours {
+    GtkWidget *window, *buttons[3];
+};
+
+static void show_colours(const struct colours *colours)
+{
+    struct palette palette = palette_of_canvas(colours->window);
+    for (int pixel = CS_TRANSPARENT; pixel <= CS_WHITE; pixel++)
+        gtk_color_chooser_set_rgba(GTK_COLOR_CHOOSER(colours->buttons[pixel]), &palette.of[pixel]);
+    gtk_widget_queue_draw(colours->window);
+}
+
+/* From a colour's button, or else from the one that resets them all. */
+static void on_colour(GtkWidget *button, const struct colours *colours)
+{
+    for (int pixel = CS_TRANSPARENT; pixel <= CS_WHITE; pixel++) {
+        GdkRGBA colour;
+        gtk_color_chooser_get_rgba(GTK_COLOR_CHOOSER(colours->buttons[pixel]), &colour);
+        if (button == colours->buttons[pixel])
+            palette_choose(pixel, &colour);
+        else if (!GTK_IS_COLOR_BUTTON(button))
+            palette_choose(pixel, NULL);
+    }
+    show_colours(colours);
+}
+
+void colours_dialog(EditorWindow *window)
+{
+    static const char *const names[] = {"Transparent", "Halftone", "White"};
+    GtkWidget *form = ui_style(ui_form(), "roomy"), *reset = gtk_button_new_with_mnemonic("_Reset");
+    struct colours *colours = ui_state(form, sizeof *colours);
+    colours->window = GTK_WIDGET(window);
+    for (int pixel = CS_WHITE; pixel >= CS_TRANSPARENT; pixel--) {
+        colours->buttons[pixel] = gtk_color_button_new();
+        g_signal_connect(colours->buttons[pixel], "color-set", G_CALLBACK(on_colour), colours);
+        ui_form_row(form, names[pixel], colours->buttons[pixel]);
+    }
+    ui_form_row(form, "", reset);
+    g_signal_connect(reset, "clicked", G_CALLBACK(on_colour), colours);
+    show_colours(colours);
+    GtkWidget *dialog = ui_dialog(GTK_WINDOW(window), "Canvas Colours", NULL, form);
+    gtk_window_set_default_size(GTK_WINDOW(dialog), 300, -1);
+    g_signal_connect(dialog, "response", G_CALLBACK(gtk_widget_destroy), NULL);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void about_dialog(EditorWindow *window)
+{
+    gtk_show_about_dialog(GTK_WINDOW(window), "program-name", "Conscriptor", "version",
+                          CONSCRIPTOR_VERSION, "comments",
+                          "Fonts and reticles for video overlay modules", "logo-icon-name",
+                          APPLICATION_ID, "license-type", GTK_LICENSE_MIT_X11, NULL);
+}
