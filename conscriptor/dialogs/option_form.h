@@ -16,6 +16,6 @@ struct option_form {
 };
 
 /* Shows the options that have an effect on that kind of source, and any other that is set. */
-GtkWidget *option_form_new(struct option_form form);
+GtkWidget *option_form_new(struct option_form of);
 
 #endif

@@ -195,6 +195,7 @@ static unsigned swap(Document *document, struct step *step)
         return DOCUMENT_SETTINGS;
     }
     GPtrArray *faces = document->faces;
+    g_assert(step->faces);
     document->faces = step->faces;
     step->faces = faces;
     enter_font(document, step->font, step->code);

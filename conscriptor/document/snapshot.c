@@ -153,7 +153,7 @@ bool snapshot_measure(const struct snapshot *snapshot, struct budget *budget, st
     if (!cs_job_step(job, 1, 1, error))
         return false;
     if (!export) {
-        budget->problem = g_strdup(problem->message);
+        budget->problem = g_strdup(problem ? problem->message : "");
         return true;
     }
     budget->bytes = export->image_bytes;
