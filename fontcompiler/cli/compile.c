@@ -1,6 +1,7 @@
 #include "fontcompiler/cli/font_commands.h"
 #include "fontcompiler/import/installed.h"
 #include "fontcompiler/legacy/target.h"
+#include "fontcompiler/project/project.h"
 
 static bool compile(const struct cli_args *args, GError **error)
 {
@@ -17,8 +18,12 @@ static bool compile(const struct cli_args *args, GError **error)
     g_autoptr(CsJob) job = cli_job_new(args, error);
     if (!job)
         return false;
-    for (const char **source = args->operands; *source; source++)
+    for (const char **source = args->operands; *source; source++) {
+        if (cs_path_has_extension(*source, ".json") && cs_project_recognise(*source))
+            return cs_fail(error, CS_ERROR_INPUT,
+                           "%s: it looks like a project; use 'bobtool build'", *source);
         cs_recipe_add_source(recipe, *source, cs_installed_is_meant(*source));
+    }
     cs_legacy_prepare(recipe, &image, job);
     g_autoptr(GPtrArray) fonts = cli_compile_all(recipe, job, error);
     g_autoptr(CsExport) export = fonts ? cs_export(fonts, &image, output, job, error) : NULL;

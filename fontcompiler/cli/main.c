@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <malloc.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -81,8 +82,18 @@ static enum status dispatch(char **words)
     return STATUS_DONE;
 }
 
+/* By default glibc grows a thread's heap a page at a time, with a system call for each. */
+static void grow_heap_in_strides(void)
+{
+#ifdef M_TOP_PAD
+    mallopt(M_TOP_PAD, 16 << 20);
+    mallopt(M_MMAP_THRESHOLD, 512 << 10);
+#endif
+}
+
 int main(int argc, char **argv)
 {
+    grow_heap_in_strides();
     enum status status = dispatch(argv + (argc > 0));
     cli_progress_end();
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == STATUS_DONE) {

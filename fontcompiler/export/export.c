@@ -98,7 +98,7 @@ char *cs_export_advice(const GPtrArray *fonts, enum cs_format format,
                                cs_grouped(fewer).text, cs_grouped(glyphs).text);
     g_string_append(text, "try a smaller size");
     if (format == CS_FORMAT_V1)
-        g_string_append(text, deep ? ", depth 1, packing or V2" : ", packing or V2");
+        g_string_append(text, deep ? ", a tight line, depth 1 or V2" : ", a tight line or V2");
     else if (compression != CS_COMPRESS_BEST)
         g_string_append(text, " or the best compression");
     return g_string_free(text, FALSE);

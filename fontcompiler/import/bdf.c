@@ -7,6 +7,7 @@
 #include "fontcompiler/model/text.h"
 
 #define SIDE_MAX 2048
+#define SIDE_WORTH_TRIMMING 64
 #define UNSAID G_MININT
 #define FLAWS_LISTED 5
 #define XLFD_FIELDS 15
@@ -170,6 +171,9 @@ static bool add_glyph(struct reader *reader, int code, const int *bbx, int advan
         cs_glyph_clear(&glyph);
         return good;
     }
+    /* A few lines can declare a huge box, and it is only the ink that we keep. */
+    if (box.width > SIDE_WORTH_TRIMMING || box.height > SIDE_WORTH_TRIMMING)
+        cs_glyph_trim(&glyph);
     struct cs_font *font = reader->font;
     if (font->count == font->capacity) {
         font->capacity = MAX(256, 2 * font->capacity);

@@ -63,6 +63,13 @@ static bool fetch(const struct pass *pass, int worker, uint32_t code, struct cs_
 
 static bool reshape(const struct pass *pass, struct cs_glyph *glyph, GError **error)
 {
+    /* A font that has no boxes of its own, but is to be boxed, gets its cells. */
+    if (pass->draw->boxed && !(pass->source->font && pass->source->font->boxed)) {
+        struct cs_box cell = {0, -pass->font->ascent, glyph->advance, pass->font->height};
+        if (!check_size(glyph->code, cell.width, cell.height, error))
+            return false;
+        cs_glyph_rebox(glyph, cs_box_union(cs_glyph_ink(glyph), cell));
+    }
     if (!is_one(pass->across) || !is_one(pass->down)) {
         if (!pass->draw->boxed)
             cs_glyph_trim(glyph);

@@ -254,12 +254,34 @@ static FT_Error copy_greys(FT_Library library, const FT_Bitmap *bitmap, struct c
     return code;
 }
 
+/* The usual glyph is narrow, and is about to be outlined: leaving room for that saves a copy. */
+static struct cs_glyph narrow_glyph_with_room(const FT_Bitmap *bitmap, struct cs_glyph inner)
+{
+    struct cs_box box = inner.box;
+    struct cs_glyph glyph = cs_glyph_make(
+        inner.code, (struct cs_box){box.left - 1, box.top - 1, box.width + 2, box.height + 2},
+        inner.advance);
+    inner.bits = cs_glyph_white(&glyph, 1);
+    for (int y = 0; y < box.height; y++) {
+        cs_glyph_set_row(&inner, y, row_of(bitmap, y));
+        *cs_glyph_white(&inner, y) <<= 1;
+    }
+    return glyph;
+}
+
 static FT_Error copy_slot(FT_GlyphSlot slot, uint32_t code, struct cs_glyph *glyph)
 {
     const FT_Bitmap *bitmap = &slot->bitmap;
     struct cs_box box = {slot->bitmap_left, 1 - slot->bitmap_top, (int)bitmap->width,
                          (int)bitmap->rows};
-    *glyph = cs_glyph_make(code, box, rounded(slot->advance.x));
+    int advance = rounded(slot->advance.x);
+    if (bitmap->pixel_mode == FT_PIXEL_MODE_MONO && box.width > 0 &&
+        GLYPH_WORDS(box.width + 2) == 1) {
+        *glyph = narrow_glyph_with_room(
+            bitmap, (struct cs_glyph){.code = code, .advance = advance, .box = box});
+        return 0;
+    }
+    *glyph = cs_glyph_make(code, box, advance);
     if (glyph->bits && bitmap->pixel_mode != FT_PIXEL_MODE_MONO)
         return copy_greys(slot->library, bitmap, glyph);
     for (int y = 0; glyph->bits && y < box.height; y++)

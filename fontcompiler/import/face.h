@@ -27,7 +27,8 @@ GArray *cs_face_sizes(const struct cs_face *face);
 bool cs_face_set_size(struct cs_face *face, int size, struct cs_ratio aspect, struct cs_font *font,
                       GError **error);
 
-/* Each worker has a FreeType face of its own, so calls for different workers may overlap. */
+/* Each worker has a FreeType face of its own, so calls for different workers may overlap. The
+ * glyph's box may be larger than its ink. */
 bool cs_face_render(struct cs_face *face, int worker, uint32_t code, struct cs_glyph *glyph,
                     GError **error);
 

@@ -5,7 +5,7 @@
 #include "fontcompiler/model/limits.h"
 #include "fontcompiler/model/text.h"
 
-#define SNIFF_BYTES 4096
+#define SNIFF_BYTES 6
 
 /* V1 has no signature, so it comes after the formats that have one. */
 static const struct cs_importer *const importers[] = {
@@ -21,17 +21,23 @@ static const struct cs_importer *find_importer(GBytes *bytes)
     return NULL;
 }
 
+/* Whether the bytes start, after any mark, with ASCII whose every character takes two bytes. */
+static bool starts_as_wide_ascii(GBytes *bytes)
+{
+    size_t size;
+    const uint8_t *data = g_bytes_get_data(bytes, &size);
+    for (size_t at = 2; at < 2 + SNIFF_BYTES; at += 2)
+        if (at + 1 >= size || (data[at] && data[at + 1]) ||
+            !(g_ascii_isprint(data[at] | data[at + 1]) || g_ascii_isspace(data[at] | data[at + 1])))
+            return false;
+    return true;
+}
+
 /* A text format that was saved as UTF-16, as UTF-8. NULL for anything else. */
 static GBytes *narrowed(GBytes *bytes)
 {
-    g_autoptr(GBytes) start =
-        g_bytes_new_from_bytes(bytes, 0, MIN(g_bytes_get_size(bytes), SNIFF_BYTES));
-    const char *encoding = cs_text_wide_encoding(start);
     size_t length;
-    g_autofree char *sample = encoding ? cs_text_decode(start, encoding, NULL, NULL) : NULL;
-    /* Binary data may decode too, but not into keywords and markup. */
-    bool is_text = sample && sample[0] && (guchar)sample[0] < 0x80 && (guchar)sample[1] < 0x80;
-    char *text = is_text ? cs_text_decode(bytes, encoding, &length, NULL) : NULL;
+    char *text = starts_as_wide_ascii(bytes) ? cs_text_decode(bytes, NULL, &length, NULL) : NULL;
     return text ? g_bytes_new_take(text, length) : NULL;
 }
 

@@ -5,11 +5,9 @@
 #include "fontcompiler/model/charset.h"
 #include "fontcompiler/model/text.h"
 
-#define WORDS ((CS_CODE_MAX + 1) / 64)
-
 struct cs_codes {
-    size_t used; /* no word from this one on has a member, so small sets stay cheap */
-    uint64_t words[WORDS];
+    uint64_t *words; /* a bit for each code, as far as has been needed */
+    size_t used;
 };
 
 /* Ranges of a charset's own codes, or of Unicode when there is no charset. */
@@ -65,26 +63,37 @@ struct cs_codes *cs_codes_copy(const struct cs_codes *codes)
 {
     struct cs_codes *copy = cs_codes_new();
     copy->used = codes->used;
-    memcpy(copy->words, codes->words, codes->used * sizeof *codes->words);
+    copy->words = g_memdup2(codes->words, codes->used * sizeof *codes->words);
     return copy;
 }
 
 void cs_codes_free(struct cs_codes *codes)
 {
+    if (codes)
+        g_free(codes->words);
     g_free(codes);
+}
+
+static uint64_t *word_for(struct cs_codes *codes, uint32_t code)
+{
+    if (code / 64 >= codes->used) {
+        size_t used = MAX(code / 64 + 1, 2 * codes->used);
+        codes->words = g_renew(uint64_t, codes->words, used);
+        memset(codes->words + codes->used, 0, (used - codes->used) * sizeof *codes->words);
+        codes->used = used;
+    }
+    return &codes->words[code / 64];
 }
 
 void cs_codes_add(struct cs_codes *codes, uint32_t code)
 {
-    if (code > CS_CODE_MAX)
-        return;
-    codes->words[code / 64] |= UINT64_C(1) << code % 64;
-    codes->used = MAX(codes->used, code / 64 + 1);
+    if (code <= CS_CODE_MAX)
+        *word_for(codes, code) |= UINT64_C(1) << code % 64;
 }
 
 void cs_codes_remove(struct cs_codes *codes, uint32_t code)
 {
-    if (code <= CS_CODE_MAX)
+    if (code / 64 < codes->used)
         codes->words[code / 64] &= ~(UINT64_C(1) << code % 64);
 }
 
@@ -139,7 +148,7 @@ static void add_range(struct cs_codes *codes, uint32_t first, uint32_t last)
 {
     for (uint32_t code = first; code <= last; code++) {
         if (code % 64 == 0 && code + 63 <= last) {
-            codes->words[code / 64] = UINT64_MAX;
+            *word_for(codes, code) = UINT64_MAX;
             code += 63;
         }
         cs_codes_add(codes, code);

@@ -15,7 +15,7 @@ from harness import BOBTOOL, SHARED, run  # noqa: E402
 PACKAGES = ["xfonts-base", "xfonts-terminus", "xfonts-wqy", "fonts-dejavu-core", "fonts-noto-cjk"]
 SIZE = 16
 # Python's codecs are the second opinion on iconv's.
-CODECS = {"GB2312.1980-0": "gb2312", "JISX0208.1983-0": "euc_jp", "KSC5601.1987-0": "euc_kr",
+CODECS = {"GB2312.1980-0": "gb2312", "JISX0208.1983-0": "euc_jp", "KSC5601.1987-0": "cp949",
           "JISX0201.1976-0": "shift_jisx0213", "Microsoft-CP1251": "cp1251",
           "Paratype-PT154": "pt154"}
 

@@ -26,6 +26,7 @@ class BadInput(CompilerCase):
             self.refuses(name, saying=[f"{name}: ", words])
             self.fails("info", name, saying=[f"{name}: ", words])
         self.fails("preview", "empty.ttf", saying="empty")
+        self.refuses(self.write("p.json", '{"fonts": []}'), saying="bobtool build")
 
     def test_cut_short(self):
         files = {"f.ttf": DEJAVU.read_bytes(), "f.bdf": GOOD.encode(),

@@ -268,6 +268,10 @@ class Spacing(CompilerCase):
         self.assertEqual(self.made["1"].white, {(0, -3), (1, -3)})
         self.assertEqual(self.made["1"].halftone, rim({(0, -3), (1, -3)}))
 
+    def test_boxed_gives_each_glyph_its_cell(self):
+        self.compile("f.bdf", "--boxed", "--depth", 1)
+        self.assertEqual(self.font("out.bf2")["1"].columns, (0, 2))
+
     def test_the_line(self):
         for options, line in ((["--tight"], (10, 8)), (["--line-height", 16], (16, 10)),
                               (["--line-height", 10], (10, 8)), (["--ascent", 12], (16, 12))):
