@@ -33,6 +33,7 @@ subdir('firmware/boards/sam7s')
 if gtk.found()
   subdir('conscriptor')
 endif
+subdir('assets/packaging')
 if cunit.found()
   subdir('tests')
 endif

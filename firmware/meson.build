@@ -11,5 +11,6 @@ subdir('module')
 subdir('legacy')
 
 firmware_library = static_library('conscriptor-firmware', firmware_sources, firmware_legacy_sources,
-                                  include_directories: root_include)
+                                  include_directories: root_include,
+                                  install: true)
 firmware_dep = declare_dependency(link_with: firmware_library, dependencies: loader_dep)

@@ -10,7 +10,8 @@ subdir('legacy')
 subdir('module')
 
 compiler_library = static_library('conscriptor-compiler', compiler_sources,
-                                  dependencies: compiler_dependencies)
+                                  dependencies: compiler_dependencies,
+                                  install: true)
 compiler_dep = declare_dependency(link_with: compiler_library, dependencies: compiler_dependencies)
 
 bobtool_sources = []
