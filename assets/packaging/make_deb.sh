@@ -27,7 +27,8 @@ Maintainer: The Conscriptor authors
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: ${libraries#*=}, libfontconfig1, libgdk-pixbuf-2.0-0, librsvg2-common, adwaita-icon-theme
 Recommends: fonts-dejavu-core, fonts-wqy-zenhei
-Suggests: libglib2.0-dev, libfreetype-dev, libpng-dev, libcjson-dev, zlib1g-dev
+Suggests: libglib2.0-dev, libfreetype-dev, libpng-dev, libcjson-dev, zlib1g-dev,
+ libfontconfig-dev, libgdk-pixbuf-2.0-dev
 Section: graphics
 Priority: optional
 Description: font toolchain for video overlay modules

@@ -10,7 +10,7 @@ programs = {
   'bobtool': [bobtool, 'compile fonts for video overlay modules, and load them'],
   'bobsim': [bobsim, 'a virtual video overlay module'],
 }
-if gtk.found()
+if is_variable('conscriptor')
   programs += {'conscriptor': [conscriptor, 'the editor of fonts for video overlay modules']}
   install_data('org.conscriptor.Conscriptor.desktop', install_dir: datadir / 'applications')
   install_data('org.conscriptor.Conscriptor.metainfo.xml', install_dir: datadir / 'metainfo')
@@ -41,9 +41,10 @@ endforeach
 install_headers(interface_headers, subdir: 'conscriptor')
 
 pkgconfig = import('pkgconfig')
-pkgconfig.generate(loader_library, subdirs: 'conscriptor',
+pkgconfig.generate(loader_library, subdirs: ['.', 'conscriptor'],
                    description: 'Finds video overlay modules on serial ports, and loads their flash')
-pkgconfig.generate(compiler_library, subdirs: 'conscriptor', libraries: [firmware_library, loader_library],
+pkgconfig.generate(compiler_library, subdirs: ['.', 'conscriptor'],
+                   libraries: [firmware_library, loader_library],
                    description: 'Compiles fonts for video overlay modules')
 
 install_data('example.c', install_dir: datadir / 'doc/conscriptor')

@@ -47,11 +47,13 @@ class Installed(Case):
             self.bobtool("build", project, "-o", self.dir / "example.bf2")
 
     def flags(self, package):
-        folder = next(self.prefix.rglob("conscriptor-loader.pc")).parent
-        flags = run("pkg-config", f"--define-variable=prefix={self.prefix}", "--cflags", "--libs",
-                    package, env={**os.environ, "PKG_CONFIG_PATH": str(folder)}).stdout.split()
+        for file in self.prefix.rglob("*.pc"):
+            moved = file.read_text().replace(f"prefix={option('prefix')}", f"prefix={self.prefix}")
+            (self.dir / file.name).write_text(moved)
+        flags = run("pkg-config", "--cflags", "--libs", package,
+                    env={**os.environ, "PKG_CONFIG_PATH": str(self.dir)}).stdout.split()
         sanitizers = option("b_sanitize")
-        return [*flags, f"-I{self.prefix}/include", "-Wall", "-Werror",
+        return [*flags, "-Wall", "-Werror",
                 *([] if sanitizers == "none" else [f"-fsanitize={sanitizers}"])]
 
     def test_the_example_builds_against_the_libraries_and_prints(self):
