@@ -4,7 +4,7 @@
 
 #include "firmware/font/formats.h"
 
-/* A row to decode, and the guide rows that are known to say something about it. */
+/* A row to decode, and the reference rows that are known to say something about it. */
 struct plane_job {
     uint32_t plane; /* 0 white, 1 halftone */
     uint32_t y;

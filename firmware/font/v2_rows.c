@@ -147,6 +147,12 @@ static const uint8_t *addressable_model(const struct font_v2_layout *layout)
     return whole && (uintptr_t)layout->tables % 2 == 0 ? layout->tables : NULL;
 }
 
+static void clear_history(struct glyph_reader *reader, uint32_t word)
+{
+    reader->white[ABOVE][word] = reader->white[HERE][word] = reader->white[BELOW][word] = 0;
+    reader->halftone[word] = 0;
+}
+
 void font_v2_begin(struct glyph_reader *reader)
 {
     const struct font *font = reader->font;
@@ -155,9 +161,11 @@ void font_v2_begin(struct glyph_reader *reader)
     reader->coded_height = reader->height - 2 * margin;
     reader->coded_row = 0;
     reader->model = addressable_model(&font->layout.v2);
-    for (uint32_t word = 0; word <= words; word++)
-        reader->white[ABOVE][word] = reader->white[HERE][word] = reader->white[BELOW][word] =
-            reader->halftone[word] = 0;
+    /* The first two by hand: a loop becomes four calls of memset, which a narrow glyph feels. */
+    clear_history(reader, 0);
+    clear_history(reader, 1);
+    for (uint32_t word = 2; word <= words; word++)
+        clear_history(reader, word);
     bit_stream_begin(&reader->stream, &font->bytes, reader->place.start, reader->place.length);
     if (font->layout.v2.codec == V2_CODEC_TREE)
         v2_tree_begin(reader);

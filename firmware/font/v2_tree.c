@@ -7,7 +7,7 @@ struct tree_decoder {
     uint32_t root, root_bits;
     uint32_t range, code;
     uint32_t window; /* the next pixel's context, without its column and row */
-    uint32_t newest; /* the bit of each guide row's part of it that the next column fills */
+    uint32_t newest; /* the bit of each reference row's part of it that the next column fills */
 };
 
 void v2_tree_begin(struct glyph_reader *reader)
@@ -55,7 +55,7 @@ ALWAYS_INLINE uint32_t look_up_chance(const struct tree_decoder *d, uint32_t pla
     return node;
 }
 
-/* Four pixels of each guide row, put where the row's part of the context has its bit `at`. */
+/* Four pixels of each reference row, put where the row's part of the context has its bit `at`. */
 ALWAYS_INLINE uint32_t spread(uint32_t a, uint32_t b, uint32_t c, uint32_t at)
 {
     return opaque(a & 15) << (V2_CONTEXT_ROW_A + at) | opaque(b & 15) << (V2_CONTEXT_ROW_B + at) |
@@ -85,7 +85,7 @@ ALWAYS_INLINE void decode_pixel(struct tree_decoder *d, bool in_ram, uint32_t pl
         d->code = d->code << 8 | bit_stream_byte(&d->reader->stream);
 }
 
-/* a, b and c are the guide rows from four pixels past the word's first. */
+/* a, b and c are the reference rows from four pixels past the word's first. */
 ALWAYS_INLINE uint32_t decode_word(struct tree_decoder *d, bool in_ram, uint32_t y, uint32_t width,
                                    uint32_t a, uint32_t b, uint32_t c)
 {

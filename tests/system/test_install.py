@@ -72,7 +72,7 @@ class Installed(Case):
     def test_the_loader_library_stands_alone(self):
         (self.dir / "find.c").write_text("#include <conscriptor/loader.h>\n"
                                          "int main(int argc, char **argv) {\n"
-                                         "  g_autoptr(bob_link) l = bob_connect(argv[1], 0, 0, 0);\n"
+                                         "  g_autoptr(bob_link) l = bob_connect(argv[1],0,0,0);\n"
                                          "  return l && l->debug_port ? 0 : argc; }\n")
         run("cc", "find.c", "-o", "find", *self.flags("conscriptor-loader"), cwd=self.dir)
         run(self.dir / "find", self.module().debug)
