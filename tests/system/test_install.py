@@ -44,7 +44,7 @@ class Installed(Case):
         projects = sorted(self.share.glob("conscriptor/examples/**/*.json"))
         self.assertGreaterEqual(len(projects), 3)
         for project in projects:
-            self.bobtool("build", project, "-o", self.dir / "example.bf2")
+            self.bobtool("build", project)
 
     def flags(self, package):
         for file in self.prefix.rglob("*.pc"):
