@@ -10,6 +10,8 @@
 #include "fontcompiler/model/text.h"
 
 struct row {
+    const char *source;
+    int size;   /* or 0 */
     char *name; /* of the output */
     bool failed;
     size_t glyphs, bytes;
@@ -21,9 +23,10 @@ struct batch {
     struct cs_options font, image;
     GArray *sizes;      /* of int; 0 stands for whatever the other options give */
     GPtrArray *sources; /* of paths and families */
-    guint current;
-    GHashTable *taken; /* the outputs' names */
     GArray *rows;
+    guint current;     /* of the rows */
+    GHashTable *taken; /* the outputs' names */
+    GHashTable *told;  /* the notes and warnings so far */
     struct cs_job *job;
 };
 
@@ -82,25 +85,25 @@ static void add_operand(GPtrArray *sources, const char *operand)
 static bool show_progress(void *data, size_t done, size_t total)
 {
     const struct batch *batch = data;
-    g_autofree char *name = g_path_get_basename(batch->sources->pdata[batch->current]);
-    cli_progress(name, batch->current * total + done, batch->sources->len * total);
+    cli_progress(g_array_index(batch->rows, struct row, batch->current).name,
+                 batch->current * total + done, batch->rows->len * total);
     return true;
 }
 
 /* STEM-SIZE.EXT, made unique. The font's name keeps the suffix, however much of the stem is cut. */
-static char *name_output(struct batch *batch, struct cs_recipe *recipe, int size)
+static char *name_output(struct batch *batch, struct cs_recipe *recipe, const struct row *row)
 {
     int format = cs_option_int(&batch->image, CS_OPT_FORMAT, CS_FORMAT_V2);
     const char *extension = cs_legacy_target(&batch->image)
                                 ? cs_legacy_extension(&batch->image)
                                 : cs_option_table[CS_OPT_FORMAT].choices[format];
-    g_autofree char *stem = cs_path_stem(batch->sources->pdata[batch->current]);
+    g_autofree char *stem = cs_path_stem(row->source);
     g_autoptr(GString) suffix = g_string_new(NULL);
     char *file = NULL;
     for (int copy = 1; !file || g_hash_table_contains(batch->taken, file); copy++) {
         g_string_truncate(suffix, 0);
-        if (size)
-            g_string_append_printf(suffix, "-%d", size);
+        if (row->size)
+            g_string_append_printf(suffix, "-%d", row->size);
         if (copy > 1)
             g_string_append_printf(suffix, "_%d", copy);
         g_free(file);
@@ -116,6 +119,13 @@ static char *name_output(struct batch *batch, struct cs_recipe *recipe, int size
     return file;
 }
 
+static void drop_repeats(GPtrArray *messages, GHashTable *told)
+{
+    for (guint i = messages->len; i-- > 0;)
+        if (!g_hash_table_add(told, g_strdup(messages->pdata[i])))
+            g_ptr_array_remove_index(messages, i);
+}
+
 static bool convert(struct batch *batch, struct cs_recipe *recipe, struct row *row, GError **error)
 {
     g_autofree char *path = g_build_filename(batch->folder, row->name, NULL);
@@ -123,6 +133,8 @@ static bool convert(struct batch *batch, struct cs_recipe *recipe, struct row *r
     g_autoptr(GPtrArray) fonts = cli_compile_all(recipe, batch->job, error);
     g_autoptr(CsExport) export =
         fonts ? cs_export(fonts, &batch->image, path, batch->job, error) : NULL;
+    drop_repeats(batch->job->notes, batch->told);
+    drop_repeats(batch->job->warnings, batch->told);
     cli_job_report(batch->job);
     if (!fonts || !export || !cli_check_not_input(export->files, batch->sources, error) ||
         !cs_files_write(export->files, error))
@@ -135,9 +147,8 @@ static bool convert(struct batch *batch, struct cs_recipe *recipe, struct row *r
     return true;
 }
 
-static void convert_source(struct batch *batch)
+static void plan_source(struct batch *batch, const char *location)
 {
-    const char *location = batch->sources->pdata[batch->current];
     struct cs_recipe_source probe = {.location = (char *)location,
                                      .installed = cs_installed_is_meant(location)};
     struct cs_source_info info = {0};
@@ -145,20 +156,25 @@ static void convert_source(struct batch *batch)
                      cs_source_describe(&probe, &info, NULL) && info.takes_size;
     cs_source_info_clear(&info);
     for (guint i = 0; i < (has_sizes ? batch->sizes->len : 1); i++) {
-        int size = has_sizes ? g_array_index(batch->sizes, int, i) : 0;
-        g_autoptr(CsRecipe) recipe = cs_recipe_new();
-        cs_recipe_add_source(recipe, location, probe.installed);
-        cs_options_merge(&recipe->options, &batch->font);
-        if (size)
-            cs_options_set_int(&recipe->options, CS_OPT_SIZE, size, NULL);
-        struct row row = {.name = name_output(batch, recipe, size)};
-        cli_note("[%u/%u] %s", batch->current + 1, batch->sources->len, row.name);
-        g_autoptr(GError) error = NULL;
-        row.failed = !convert(batch, recipe, &row, &error);
-        if (error)
-            cli_error("%s", error->message);
+        struct row row = {.source = location,
+                          .size = has_sizes ? g_array_index(batch->sizes, int, i) : 0};
         g_array_append_val(batch->rows, row);
     }
+}
+
+static void make_row(struct batch *batch, struct row *row)
+{
+    g_autoptr(CsRecipe) recipe = cs_recipe_new();
+    cs_recipe_add_source(recipe, row->source, cs_installed_is_meant(row->source));
+    cs_options_merge(&recipe->options, &batch->font);
+    if (row->size)
+        cs_options_set_int(&recipe->options, CS_OPT_SIZE, row->size, NULL);
+    row->name = name_output(batch, recipe, row);
+    cli_note("[%u/%u] %s", batch->current + 1, batch->rows->len, row->name);
+    g_autoptr(GError) error = NULL;
+    row->failed = !convert(batch, recipe, row, &error);
+    if (error)
+        cli_error("%s", error->message);
 }
 
 static int columns_of(const char *text)
@@ -202,6 +218,10 @@ static bool prepare(const struct cli_args *args, struct batch *batch, GError **e
         return false;
     for (const char **operand = args->operands; *operand; operand++)
         add_operand(batch->sources, *operand);
+    for (guint i = 0; i < batch->sources->len; i++)
+        plan_source(batch, batch->sources->pdata[i]);
+    batch->job->progress = show_progress;
+    batch->job->data = batch;
     return g_mkdir_with_parents(batch->folder, 0777) == 0 ||
            cs_fail(error, CS_ERROR_SYSTEM, "%s: cannot make the folder: %s", batch->folder,
                    g_strerror(errno));
@@ -219,15 +239,13 @@ static bool run_batch(const struct cli_args *args, GError **error)
     g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(struct row));
     g_autoptr(GPtrArray) sources = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GHashTable) told = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_array_set_clear_func(rows, clear_row);
     struct batch batch = {
-        .sizes = sizes, .sources = sources, .taken = taken, .rows = rows, .job = job};
+        .sizes = sizes, .sources = sources, .taken = taken, .told = told, .rows = rows, .job = job};
     bool ready = job && prepare(args, &batch, error);
-    for (; ready && batch.current < sources->len; batch.current++) {
-        job->progress = show_progress;
-        job->data = &batch;
-        convert_source(&batch);
-    }
+    for (; ready && batch.current < rows->len; batch.current++)
+        make_row(&batch, &g_array_index(rows, struct row, batch.current));
     cs_options_clear(&batch.font);
     cs_options_clear(&batch.image);
     guint failures = ready ? print_table(rows) : 0;

@@ -151,6 +151,18 @@ static GBytes *depfile(const char *output, const GPtrArray *inputs)
     return g_string_free_to_bytes(g_string_append_c(text, '\n'));
 }
 
+/* The writer keeps a font in a quicker form than was asked for, where that is no larger. */
+static enum cs_compression slowest_compression(GBytes *image)
+{
+    struct byte_source source =
+        byte_source_of_memory(g_bytes_get_data(image, NULL), (uint32_t)g_bytes_get_size(image));
+    enum cs_compression slowest = CS_COMPRESS_NONE;
+    struct font font;
+    for (uint32_t at = 0; font_open(&font, &source, at) == FONT_OK; at += font.bytes.size)
+        slowest = MAX(slowest, cs_image_compression(&font));
+    return slowest;
+}
+
 static void summarise(const struct cs_export *export, const GPtrArray *fonts)
 {
     const struct cs_file *file = &g_array_index(export->files, struct cs_file, 0);
@@ -165,7 +177,7 @@ static void summarise(const struct cs_export *export, const GPtrArray *fonts)
                            glyphs == 1 ? "" : "s", cs_grouped(bytes).text);
     if (export->format == CS_FORMAT_V2)
         g_string_append_printf(text, " (compression: %s)",
-                               cs_compression_name(export->compression));
+                               cs_compression_name(slowest_compression(file->bytes)));
     const char *device = cs_device_smallest(bytes);
     if (export->image_bytes)
         g_string_append_printf(text, "; smallest device: %s", device ? device : "none holds it");

@@ -181,6 +181,11 @@ class Commands(CompilerCase):
         self.refuses("all.bf2", to="all.bdf", saying="--face")
         self.fails("join", "one.b4f", "l.bdf", "-o", "x.bf2", saying="l.bdf: is not a font image")
 
+    def test_the_summary_names_the_compression_that_was_kept(self):
+        self.compile("l.bdf", "--compress", "best")
+        self.assertEqual(self.info("out.bf2")["fonts"][0]["compression"], "none")
+        self.assertIn("(compression: none)", self.said)
+
     def test_preview(self):
         self.compile("l.bdf", "--tight")
         shown = self.bobtool("preview", "out.bf2", "--text", "AC").stdout.split()
@@ -202,7 +207,8 @@ class Commands(CompilerCase):
                             "65,0x4E00-0x5000",
                             "--compress", "none", "-o", "out/fonts", status=1)
         self.assertIn("in/bad.ttf: the font is cut short", done.stderr)
-        self.assertIn("[4/4] wqy-zenhei-40.bf2", done.stderr)
+        self.assertIn("[5/5] wqy-zenhei-40.bf2", done.stderr)
+        self.assertEqual(done.stderr.count("took face 0"), 1)
         table = [line.split() for line in done.stdout.splitlines()[1:]]
         self.assertEqual([(row[0], row[1], row[3][:2]) for row in table],
                          [("bad.bf2", "-", "fa"), ("l.bf2", "1", "in"), ("l_2.bf2", "1", "in"),
