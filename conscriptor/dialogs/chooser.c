@@ -6,7 +6,7 @@
 #include "fontcompiler/model/file.h"
 
 #define EXTENSION "extension"
-#define FONT_ENDINGS "ttf otf ttc otc woff woff2 otb bdf pcf gz hex bf2 b4f mcm"
+#define FONT_ENDINGS "ttf otf ttc otc woff woff2 otb bdf pcf gz hex bf2 b4f mcm bin"
 #define PICTURE_ENDINGS "png svg bmp gif jpg jpeg pbm pgm ppm tif tiff xbm xpm"
 
 static const struct {
@@ -16,6 +16,7 @@ static const struct {
     {".json", "Project (.json)", true, false},
     {".bf2", "V2 image (.bf2)", true, true},
     {".b4f", "V1 image, for stock firmware (.b4f)", true, true},
+    {".bin", "BOB-3, XBOB-E or SV2000 font data (.bin)", false, true},
     {".bdf", "BDF font (.bdf)", false, true},
     {".png", "Sheet of glyphs (.png)", false, true},
     {".h", "C header (.h)", false, true},

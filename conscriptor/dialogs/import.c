@@ -7,6 +7,7 @@
 #include "conscriptor/dialogs/option_form.h"
 #include "conscriptor/dialogs/result.h"
 #include "conscriptor/document/open.h"
+#include "conscriptor/document/target.h"
 #include "conscriptor/views/picker.h"
 #include "conscriptor/views/ui.h"
 
@@ -425,6 +426,8 @@ static void import_source(EditorWindow *window, const char *location, bool insta
     g_autofree char *name = font_name_from(location, installed);
     cs_recipe_add_source(recipe, location, installed);
     cs_options_set(&recipe->options, CS_OPT_NAME, name, NULL);
+    g_autoptr(CsJob) job = cs_job_new();
+    cs_legacy_prepare(recipe, &document_settings(editor_window_document(window))->options, job);
     import_recipe(window, recipe, "Import");
 }
 

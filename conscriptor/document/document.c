@@ -1,5 +1,7 @@
 #include "conscriptor/document/document.h"
 
+#include "conscriptor/document/target.h"
+
 #define TYPING_PAUSE ((gint64)2 * G_USEC_PER_SEC)
 
 /* A step holds the other side of a change, so doing, undoing and redoing are all one swap. */
@@ -316,6 +318,7 @@ void document_add_faces(Document *document, GPtrArray *faces, const char *step)
 {
     GPtrArray *all = copy_faces(document);
     for (unsigned i = 0; i < faces->len; i++) {
+        faces->pdata[i] = face_suit_target(faces->pdata[i], &document->settings->options);
         rename_if_taken(all, faces->pdata[i]);
         g_ptr_array_add(all, face_ref(faces->pdata[i]));
     }
@@ -335,6 +338,7 @@ void document_replace_face(Document *document, unsigned index, struct face *face
 {
     GPtrArray *all = copy_faces(document);
     g_ptr_array_remove_index(all, index);
+    face = face_suit_target(face, &document->settings->options);
     rename_if_taken(all, face);
     g_ptr_array_insert(all, (int)index, face);
     take_step(document, (struct step){step, .font = index, .faces = all});

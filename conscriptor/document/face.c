@@ -235,7 +235,9 @@ struct cs_glyph face_blank_glyph(const struct face *face, uint32_t code)
 {
     const struct cs_font *font = &face->font;
     if (font->count == 0)
-        return cs_glyph_make(code, (struct cs_box){0}, MAX(1, font->height * 5 / 8));
+        return cs_glyph_make(
+            code, (struct cs_box){0},
+            cs_option_int(&face->recipe->options, CS_OPT_ADVANCE, MAX(1, font->height * 5 / 8)));
     const struct cs_glyph *near = &font->glyphs[MAX(cs_font_position(font, code), 1) - 1];
     if (glyph_is_centred(near))
         return cs_glyph_make(code, font->boxed ? near->box : (struct cs_box){0}, 0);

@@ -1,2 +1,2 @@
 document_sources = files('autosave.c', 'blocks.c', 'document.c', 'draw.c', 'face.c', 'glyphs.c',
-  'open.c', 'reshape.c', 'sample.c', 'settings.c', 'snapshot.c', 'tools.c', 'work.c')
+  'open.c', 'reshape.c', 'sample.c', 'settings.c', 'snapshot.c', 'target.c', 'tools.c', 'work.c')

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "conscriptor/document/snapshot.h"
+#include "conscriptor/document/target.h"
 #include "fontcompiler/codec/image.h"
 #include "fontcompiler/export/v1.h"
 #include "fontcompiler/model/limits.h"
@@ -88,6 +89,7 @@ static bool open_source(const char *path, struct opened *opened, struct cs_job *
     opened->project = cs_project_new();
     struct cs_recipe *recipe = cs_recipe_new();
     bool image = adopt_image(path, opened->project, recipe);
+    target_adopt(path, opened->project);
     opened->native =
         image && (cs_path_has_extension(path, ".bf2") || cs_path_has_extension(path, ".b4f"));
     g_ptr_array_add(opened->project->fonts, recipe);
@@ -111,6 +113,8 @@ bool open_file(const char *path, struct opened *opened, struct cs_job *job, GErr
         return open_source(path, opened, job, error);
     opened->native = path_is_project(path);
     opened->project = cs_project_load(path, error);
+    for (unsigned i = 0; opened->project && i < opened->project->fonts->len; i++)
+        cs_legacy_prepare(opened->project->fonts->pdata[i], &opened->project->options, job);
     return opened->project && add_faces(opened, opened->project->fonts, true, job, error);
 }
 

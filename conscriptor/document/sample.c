@@ -4,6 +4,7 @@
 
 #include "conscriptor/document/glyphs.h"
 #include "conscriptor/document/settings.h"
+#include "conscriptor/document/target.h"
 #include "firmware/render/text.h"
 #include "firmware/settings/geometry.h"
 #include "fontcompiler/codec/image.h"
@@ -152,6 +153,8 @@ static void copy_frame(struct sample *sample, const struct frame *frame)
 
 struct sample sample_draw(Document *document, const struct sample_request *request)
 {
+    if (document_target(document))
+        return target_draw_sample(document, request);
     struct sample sample = blank_sample(document_settings(document), request->pal);
     if (!document_font(document))
         return sample;

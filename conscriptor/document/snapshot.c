@@ -1,5 +1,6 @@
 #include "conscriptor/document/snapshot.h"
 
+#include "conscriptor/document/target.h"
 #include "fontcompiler/model/device.h"
 #include "fontcompiler/model/text.h"
 
@@ -82,17 +83,36 @@ bool path_is_project(const char *path)
     return cs_path_has_extension(path, ".json");
 }
 
+/* An older module's data goes into a .bin or a .h. Any other extension means what it always does.
+ */
+static bool choose_options(const struct snapshot *snapshot, const char *path,
+                           struct cs_options *options, GError **error)
+{
+    bool bare = cs_path_has_extension(path, ".bin");
+    bool legacy = cs_legacy_target(&snapshot->project->options) &&
+                  (bare || cs_path_has_extension(path, ".h"));
+    enum cs_format format;
+    if (bare && !legacy)
+        return cs_fail(error, CS_ERROR_USAGE,
+                       "A .bin file is for an older module. Choose one as the format first.");
+    if (!legacy && !cs_export_format(options, path, &format, error))
+        return false;
+    cs_options_merge(options, &snapshot->project->options);
+    if (legacy)
+        return true;
+    cs_options_set(options, CS_OPT_TARGET, NULL, NULL);
+    if (snapshot->format == CS_FORMAT_V1)
+        cs_options_set(options, CS_OPT_EMBED, "v1", NULL);
+    options_suit_format(options, format);
+    return true;
+}
+
 static bool write_fonts(const struct snapshot *snapshot, const char *path, struct cs_job *job,
                         GError **error)
 {
     g_auto(CsOptions) options = {0};
-    enum cs_format format;
-    if (!cs_export_format(&options, path, &format, error))
+    if (!choose_options(snapshot, path, &options, error))
         return false;
-    cs_options_merge(&options, &snapshot->project->options);
-    if (snapshot->format == CS_FORMAT_V1)
-        cs_options_set(&options, CS_OPT_EMBED, "v1", NULL);
-    options_suit_format(&options, format);
     struct cs_project project = *snapshot->project;
     project.options = options;
 
@@ -141,6 +161,13 @@ bool snapshot_measure(const struct snapshot *snapshot, struct budget *budget, st
     for (unsigned i = fonts ? fonts->len : 0; i-- > 0;)
         if (((const struct cs_font *)fonts->pdata[i])->count == 0)
             g_ptr_array_remove_index(fonts, i);
+    const struct legacy_profile *target = cs_legacy_target(&options);
+    if (fonts && target) {
+        size_t used = target_count_glyphs(fonts, target, &problem);
+        *budget = (struct budget){used, target->glyphs, true,
+                                  .problem = problem ? g_strdup(problem->message) : NULL};
+        return true;
+    }
     if (fonts && fonts->len == 0)
         return true;
     g_autoptr(CsExport) export =

@@ -29,6 +29,7 @@ bool snapshot_write(const struct snapshot *snapshot, const char *path, struct cs
 struct budget {
     size_t bytes; /* 0 when there is no image, because of the problem */
     size_t room;
+    bool in_glyphs; /* both count an older module's glyphs instead */
     enum cs_compression compression;
     char *problem; /* what is wrong and what to do, or NULL when it fits */
 };

@@ -1,5 +1,6 @@
 /* The image's size against the chosen device, measured on a worker after each pause in the work. */
 #include "conscriptor/document/snapshot.h"
+#include "conscriptor/document/target.h"
 #include "conscriptor/views/commands.h"
 #include "conscriptor/views/ui.h"
 #include "conscriptor/views/views.h"
@@ -16,7 +17,7 @@ enum {
     V2_FAST,
     V2_BEST,
     V1_PLAIN,
-    V1_PACKED
+    V1_PACKED /* then each enum cs_target after the BOB-4 */
 };
 enum {
     FORMAT,
@@ -47,13 +48,13 @@ static void show_budget(struct bar *bar, const struct budget *budget, enum cs_fo
     if (budget->problem && budget->bytes == 0)
         ui_set_text(bar->figures, "Cannot be built");
     else
-        ui_set_text(bar->figures, "%s of %s bytes", cs_grouped(budget->bytes).text,
-                    cs_grouped(budget->room).text);
+        ui_set_text(bar->figures, "%s of %s %s", cs_grouped(budget->bytes).text,
+                    cs_grouped(budget->room).text, budget->in_glyphs ? "glyphs" : "bytes");
     ui_set_class(bar->problem, "problem", budget->problem != NULL);
     ui_set_class(bar->problem, "dim-label", budget->problem == NULL);
     if (budget->problem)
         ui_set_text(bar->problem, "%s", budget->problem);
-    else if (format == CS_FORMAT_V2 && budget->bytes > 0)
+    else if (format == CS_FORMAT_V2 && budget->bytes > 0 && !budget->in_glyphs)
         ui_set_text(bar->problem, "%.0f%% full · compression: %s", 100 * share,
                     cs_compression_name(budget->compression));
     else
@@ -116,9 +117,12 @@ static void show_settings(struct bar *bar)
     GtkComboBox *devices = GTK_COMBO_BOX(bar->choices[DEVICE]);
     g_autofree char *fit = g_ascii_strup(
         cs_option_text(options, CS_OPT_FIT) ? cs_option_text(options, CS_OPT_FIT) : "internal", -1);
+    int target = cs_option_int(options, CS_OPT_TARGET, CS_TARGET_BOB4);
+    gtk_widget_set_sensitive(GTK_WIDGET(devices), target == CS_TARGET_BOB4);
     bar->showing = true;
     gtk_combo_box_set_active(GTK_COMBO_BOX(bar->choices[FORMAT]),
-                             document_format(bar->document) == CS_FORMAT_V1
+                             target != CS_TARGET_BOB4 ? V1_PACKED + target
+                             : document_format(bar->document) == CS_FORMAT_V1
                                  ? V1_PLAIN + cs_option_flag(options, CS_OPT_PACK)
                                  : V2_NONE + cs_option_int(options, CS_OPT_COMPRESS, -1));
     if (!gtk_combo_box_set_active_id(devices, fit)) {
@@ -142,9 +146,15 @@ static void on_format(struct bar *bar)
     if (bar->showing)
         return;
     guint64 before = document_revision(bar->document);
+    document_set_target(bar->document, MAX(choice - V1_PACKED, CS_TARGET_BOB4));
+    if (choice > V1_PACKED)
+        return;
+    guint64 retargeted = document_revision(bar->document);
     document_set_format(bar->document, choice >= V1_PLAIN ? CS_FORMAT_V1 : CS_FORMAT_V2,
                         choice == V1_PACKED);
     guint64 between = document_revision(bar->document);
+    if (before != retargeted && retargeted != between)
+        document_join_steps(bar->document);
     bool compressed = choice >= V2_NONE && choice <= V2_BEST;
     document_set_option(bar->document, CS_OPT_COMPRESS,
                         compressed ? cs_compression_name(choice - V2_NONE) : NULL, NULL);
@@ -200,13 +210,14 @@ GtkWidget *budget_bar_new(EditorWindow *window)
     GtkWidget *box = ui_column(0, ui_separator(GTK_ORIENTATION_HORIZONTAL), NULL);
     struct bar *bar = ui_state(box, sizeof *bar);
     bar->document = editor_window_document(window);
-    bar->choices[FORMAT] = ui_choice("Format",
-                                     (const char *const[]){"V2", "V2, raw", "V2, fast", "V2, best",
-                                                           "V1 (stock)", "V1, packed", NULL},
-                                     0);
-    gtk_widget_set_tooltip_text(
-        bar->choices[FORMAT],
-        "Stock firmware takes V1 only. V2 is compressed, and holds any characters.");
+    bar->choices[FORMAT] =
+        ui_choice("Format",
+                  (const char *const[]){"V2", "V2, raw", "V2, fast", "V2, best", "V1 (stock)",
+                                        "V1, packed", "BOB-3", "XBOB-E", "SV2000", NULL},
+                  0);
+    gtk_widget_set_tooltip_text(bar->choices[FORMAT],
+                                "Stock firmware takes V1 only. V2 is compressed, and holds any "
+                                "characters. The last three are older modules.");
     bar->choices[DEVICE] = device_choice_new();
     bar->level = ui_name(ui_style(gtk_progress_bar_new(), "budget"), "Flash Used");
     gtk_widget_set_valign(bar->level, GTK_ALIGN_CENTER);

@@ -7,6 +7,7 @@
 #include "conscriptor/document/autosave.h"
 #include "conscriptor/document/open.h"
 #include "conscriptor/document/snapshot.h"
+#include "conscriptor/document/target.h"
 #include "conscriptor/views/commands.h"
 #include "conscriptor/views/notices.h"
 #include "conscriptor/views/ui.h"
@@ -229,7 +230,7 @@ static bool holds_everything(Document *document, const char *path)
     const struct cs_project *settings = document_settings(document);
     bool image = cs_path_has_extension(path, ".bf2") || cs_path_has_extension(path, ".b4f");
     return path_is_project(path) ||
-           (image && !settings->boot &&
+           (image && !settings->boot && !document_target(document) &&
             !memchr(settings->configured, true, sizeof settings->configured));
 }
 
@@ -278,8 +279,10 @@ static void export(void *data, G_GNUC_UNUSED int value)
     struct files *files = data;
     g_autofree char *suggestion = suggested_path(files->document);
     choose_output(GTK_WINDOW(files->window), OUTPUT_EXPORT, suggestion,
-                  document_format(files->document) == CS_FORMAT_V1 ? ".b4f" : ".bf2", export_to,
-                  files);
+                  document_target(files->document)                   ? ".bin"
+                  : document_format(files->document) == CS_FORMAT_V1 ? ".b4f"
+                                                                     : ".bf2",
+                  export_to, files);
 }
 
 static void open_chosen(void *data, const char *path)

@@ -1,4 +1,5 @@
 unit_tests += {
-  'document': {'sources': files('rig.c', 'test_draw.c', 'test_files.c', 'test_history.c', 'test_tools.c'),
+  'document': {'sources': files('rig.c', 'test_draw.c', 'test_files.c', 'test_history.c', 'test_target.c',
+                               'test_tools.c'),
                'dependencies': document_dep},
 }
