@@ -3,6 +3,9 @@
 
 /* Reading the old contents is worth it only if they are not vastly more than the image. */
 #define WORTH_SURVEYING 16
+/* Past this size a few samples first show whether they have anything in common with it. */
+#define WORTH_SAMPLING (128 * 1024)
+#define SAMPLES 16
 
 /* What the device would show if the work stopped now. */
 enum showing {
@@ -133,6 +136,43 @@ static bool fail_no_room(const struct change *change, uint32_t size, const char 
                     bob_count(bob_device_free(&change->device)).text, remedy);
 }
 
+static bool sample(struct change *change, GBytes *image, uint32_t offset, uint32_t block_size,
+                   bool *found, GError **error)
+{
+    const struct wire_extent *extent = change->device.layout.extents;
+    for (; offset >= extent->length; extent++)
+        offset -= extent->length;
+    /* A sample that cannot be taken whole proves nothing. */
+    *found = extent->length < block_size;
+    if (*found)
+        return true;
+    offset = MIN(offset, extent->length - block_size);
+    struct bob_block block = {.place = {extent->address + offset, block_size}};
+    g_autoptr(GArray) digests = bob_request_digests(change->link, change->device.number,
+                                                    block.place, block_size, NULL, error);
+    if (!digests)
+        return false;
+    block.digest = g_array_index(digests, struct wire_digest, 0);
+    g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof block);
+    g_autoptr(GArray) matches = bob_match(image, g_array_append_val(blocks, block), block_size);
+    *found = matches->len > 0;
+    return true;
+}
+
+/* The blocks of the old contents; none, if they are unlikely to repay the reading. */
+static GArray *survey_old(struct change *change, GBytes *image, uint32_t block_size, GError **error)
+{
+    const struct wire_layout *old = &change->device.layout, none = {0};
+    uint32_t old_size = wire_layout_size(old);
+    bool comparable = old_size / WORTH_SURVEYING <= g_bytes_get_size(image);
+    bool worth = comparable && old_size < WORTH_SAMPLING;
+    for (uint32_t i = 0; comparable && !worth && i < SAMPLES; i++)
+        if (!sample(change, image, old_size / SAMPLES * i, block_size, &worth, error))
+            return NULL;
+    return bob_survey(change->link, change->device.number, worth ? old : &none, block_size,
+                      "Comparing", error);
+}
+
 static bool load(struct change *change, GBytes *image, bool keep_old, GError **error)
 {
     const struct bob_device *device = &change->device;
@@ -141,9 +181,7 @@ static bool load(struct change *change, GBytes *image, bool keep_old, GError **e
     if (old->pending)
         return load_after_interruption(change, image, error);
 
-    bool worth = wire_layout_size(old) / WORTH_SURVEYING <= size;
-    g_autoptr(GArray) blocks = bob_survey(change->link, device->number, worth ? old : &none,
-                                          block_size, "Comparing", error);
+    g_autoptr(GArray) blocks = survey_old(change, image, block_size, error);
     if (!blocks)
         return false;
     change->result->unchanged = old->starts == 1 && wire_layout_size(old) == size &&

@@ -98,6 +98,21 @@ TEST(an_edit_that_shifts_the_rest_sends_little_even_where_two_copies_cannot_fit)
     rig_free(rig);
 }
 
+TEST(large_contents_are_read_through_only_if_a_sample_of_them_is_in_the_image)
+{
+    g_autoptr(GBytes) old = rig_random_bytes(200000, 1);
+    g_autoptr(GBytes) related = edited(old, 0, 150000, 1000);
+    g_autoptr(GBytes) unrelated = rig_random_bytes(20000, 2);
+    struct rig *rig = rig_new("AT45DB041D");
+    load(rig, 0, old);
+    CHECK(load(rig, 0, related).sent < 2000);
+    load(rig, 0, old);
+    uint64_t spi_bytes = rig->bank->spi_bytes;
+    load(rig, 0, unrelated);
+    CHECK(rig->bank->spi_bytes - spi_bytes < 200000);
+    rig_free(rig);
+}
+
 TEST(a_change_in_a_full_device_sends_only_its_blocks)
 {
     g_autoptr(GBytes) old = rig_random_bytes(63488, 1);
