@@ -107,6 +107,11 @@ static void show_result(struct import *import, const struct cs_job *job)
                                (const char *)(i < job->warnings->len
                                                   ? job->warnings->pdata[i]
                                                   : job->notes->pdata[i - job->warnings->len]));
+    for (unsigned i = 0; i < import->recipe->sources->len; i++) {
+        const struct cs_recipe_source *source = import->recipe->sources->pdata[i];
+        g_autofree char *name = g_path_get_basename(source->location);
+        g_string_replace(text, source->location, name, 0);
+    }
     ui_set_text(import->notes, "%s", g_strchomp(text->str));
     gtk_widget_set_tooltip_text(import->notes, text->str);
 }
@@ -405,7 +410,7 @@ static void open_dialog(EditorWindow *window, struct cs_recipe *recipe, const ch
     g_signal_connect_swapped(dialog, "response", G_CALLBACK(on_response), import);
     g_signal_connect_swapped(dialog, "destroy", G_CALLBACK(on_destroy), import);
     show_sources(import, 0);
-    gtk_window_set_default_size(GTK_WINDOW(dialog), 1040, 620);
+    gtk_window_set_default_size(GTK_WINDOW(dialog), 1040, 600);
     gtk_window_present(GTK_WINDOW(dialog));
 }
 

@@ -39,7 +39,7 @@ static void paint_glyphs(cairo_t *cr, GtkWidget *area, const struct cs_font *fon
     int across = (int)ceil(cell.width * scale) + GAP, down = (int)ceil(cell.height * scale) + GAP;
     int columns = (int)CLAMP((size_t)(width / across), 1, font->count),
         rows = MAX(1, height / down);
-    int left = (width - columns * across + GAP) / 2,
+    int left = columns < width / across ? (width - columns * across + GAP) / 2 : 2,
         top = font->count == 1 ? (height - down) / 2 : 0;
     for (int i = 0; (size_t)i < font->count && i < columns * rows; i++) {
         const struct cs_glyph *glyph = &font->glyphs[i];

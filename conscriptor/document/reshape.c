@@ -27,13 +27,26 @@ const char *reshape_name(enum reshape_kind kind)
     return names[kind];
 }
 
+static struct spot middle_of(struct cs_box box)
+{
+    return (struct spot){2 * box.left + box.width - 1, 2 * box.top + box.height - 1};
+}
+
 bool glyph_is_centred(const struct cs_glyph *glyph)
 {
     struct cs_box box = glyph->box;
     if (cs_box_is_empty(box))
         return glyph->advance == 0;
     bool mark = g_unichar_ismark(glyph->code);
-    return !mark && (glyph->advance == 0 || (box.left < -3 && -box.left * 5 >= box.width * 2));
+    bool exactly = box.left < -1 && ABS(middle_of(box).x) <= 1 && ABS(middle_of(box).y) <= 1;
+    return !mark &&
+           (glyph->advance == 0 || exactly || (box.left < -3 && -box.left * 5 >= box.width * 2));
+}
+
+int glyph_left_offset(const struct cs_glyph *glyph)
+{
+    struct cs_box white = cs_glyph_white_ink(glyph);
+    return cs_box_is_empty(white) ? cs_glyph_ink(glyph).left : white.left;
 }
 
 struct cs_box glyph_cell(const struct cs_glyph *glyph, const struct cs_font *font)
@@ -44,11 +57,6 @@ struct cs_box glyph_cell(const struct cs_glyph *glyph, const struct cs_font *fon
         cell = (struct cs_box){-reach, -reach, 2 * reach + 1, 2 * reach + 1};
     }
     return cs_box_union(cell, glyph->box);
-}
-
-static struct spot middle_of(struct cs_box box)
-{
-    return (struct spot){2 * box.left + box.width - 1, 2 * box.top + box.height - 1};
 }
 
 struct spot glyph_axes(const struct cs_glyph *glyph, const struct cs_font *font)

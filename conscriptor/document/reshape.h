@@ -43,6 +43,9 @@ void reshape_piece(struct cs_glyph *piece, struct reshape reshape);
 /* Whether the glyph lies around the pen, as a reticle does, rather than after it. */
 bool glyph_is_centred(const struct cs_glyph *glyph);
 
+/* From the pen to the first white pixel or, with none, to the first halftone one. */
+int glyph_left_offset(const struct cs_glyph *glyph);
+
 /* The room that a glyph is designed in, with all its ink. Never empty. */
 struct cs_box glyph_cell(const struct cs_glyph *glyph, const struct cs_font *font);
 

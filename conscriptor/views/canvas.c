@@ -17,7 +17,8 @@ static void show_state(struct canvas *canvas)
     struct cs_box marquee = canvas->design->tools->marquee;
     /* Heights count up from the baseline, as type designers have them. */
     if (!cs_box_is_empty(marquee))
-        ui_set_text(canvas->readout, "%d × %d", marquee.width, marquee.height);
+        ui_set_text(canvas->readout, "x %d, y %d · %d × %d", canvas->cursor.x, -canvas->cursor.y,
+                    marquee.width, marquee.height);
     else if (canvas->cursor_shown)
         ui_set_text(canvas->readout, "x %d, y %d", canvas->cursor.x, -canvas->cursor.y);
     else
@@ -312,6 +313,12 @@ static gboolean on_draw(struct canvas *canvas, cairo_t *cr)
     return TRUE;
 }
 
+/* GDK would give one move a frame, and so cut the corners off a quick stroke. */
+static void on_realize(GtkWidget *area)
+{
+    gdk_window_set_event_compression(gtk_widget_get_window(area), FALSE);
+}
+
 struct canvas *canvas_new(struct design *design)
 {
     GtkWidget *area = ui_area("Canvas", ATK_ROLE_CANVAS);
@@ -323,6 +330,7 @@ struct canvas *canvas_new(struct design *design)
                               .zoom = 1,
                               .hot = GUIDE_NONE};
     gtk_widget_set_size_request(area, 240, 200);
+    g_signal_connect(area, "realize", G_CALLBACK(on_realize), NULL);
     g_signal_connect_swapped(area, "draw", G_CALLBACK(on_draw), canvas);
     g_signal_connect_swapped(area, "size-allocate", G_CALLBACK(on_allocate), canvas);
     g_signal_connect_swapped(area, "button-press-event", G_CALLBACK(on_press), canvas);

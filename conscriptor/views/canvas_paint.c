@@ -91,14 +91,16 @@ static void paint_guide(struct canvas *canvas, cairo_t *cr, PangoLayout *layout,
 static void paint_guides(struct canvas *canvas, cairo_t *cr, const struct cs_glyph *glyph)
 {
     const struct mirror *mirror = &canvas->design->tools->mirror;
+    /* A reticle's guides cross in the middle of the pen's pixel, and a letter's at its corner. */
+    double half = glyph_is_centred(glyph) ? 0.5 : 0;
     struct guide_look looks[GUIDE_NONE] = {
-        [GUIDE_LEFT] = {true, 0, 1, ""},
-        [GUIDE_ADVANCE] = {true, glyph->advance, 0, ""},
-        [GUIDE_BASELINE] = {false, 1, 0, "Baseline"},
+        [GUIDE_LEFT] = {true, half, 1, ""},
+        [GUIDE_ADVANCE] = {true, glyph->advance + half, 0, ""},
+        [GUIDE_BASELINE] = {false, 1 - half, 0, "Baseline"},
         [GUIDE_MIRROR_ACROSS] = {true, (mirror->twice.x + 1) / 2.0, 0.5, "Mirror"},
         [GUIDE_MIRROR_DOWN] = {false, (mirror->twice.y + 1) / 2.0, 0.5, "Mirror"},
     };
-    g_snprintf(looks[GUIDE_LEFT].label, sizeof looks->label, "Left %d", cs_glyph_ink(glyph).left);
+    g_snprintf(looks[GUIDE_LEFT].label, sizeof looks->label, "Left %d", glyph_left_offset(glyph));
     g_snprintf(looks[GUIDE_ADVANCE].label, sizeof looks->label, "Advance %d", glyph->advance);
     g_autoptr(PangoLayout) layout = paint_layout(canvas->area, 0.82);
     for (enum guide guide = 0; guide < GUIDE_NONE; guide++) {

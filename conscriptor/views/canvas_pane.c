@@ -199,7 +199,7 @@ static void show_glyph(struct pane *pane)
                                      : "");
     struct cs_glyph glyph = glyphs_current(document);
     pane->showing = true;
-    gtk_spin_button_set_value(GTK_SPIN_BUTTON(pane->left), cs_glyph_ink(&glyph).left);
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(pane->left), glyph_left_offset(&glyph));
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(pane->advance), glyph.advance);
     pane->showing = false;
     gtk_widget_set_sensitive(pane->left, !cs_box_is_empty(cs_glyph_ink(&glyph)));
@@ -227,7 +227,7 @@ static void on_metric(GtkWidget *spin, struct pane *pane)
     if (pane->showing || !document_font(pane->design->document))
         return;
     struct cs_glyph glyph = glyphs_current(pane->design->document);
-    int old = spin == pane->left ? cs_glyph_ink(&glyph).left : glyph.advance;
+    int old = spin == pane->left ? glyph_left_offset(&glyph) : glyph.advance;
     cs_glyph_clear(&glyph);
     (spin == pane->left ? change_left : change_advance)(
         pane, gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(spin)) - old);

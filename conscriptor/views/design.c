@@ -32,6 +32,15 @@ void design_reshape(struct design *design, struct reshape reshape)
     gtk_widget_queue_draw(design->canvas->area);
 }
 
+/* A font that has just come is ready for the tools' keys. */
+static void on_changed(void *data, unsigned what)
+{
+    const struct design *design = data;
+    if (what & DOCUMENT_FONTS && what & DOCUMENT_GLYPHS &&
+        editor_window_is_on_page(design->window, "design"))
+        gtk_widget_grab_focus(design->canvas->area);
+}
+
 static GtkWidget *split(GtkWidget *first, GtkWidget *second, bool first_grows)
 {
     GtkWidget *paned = gtk_paned_new(GTK_ORIENTATION_HORIZONTAL);
@@ -57,6 +66,6 @@ GtkWidget *design_page_new(EditorWindow *window)
     gtk_widget_set_size_request(preview, PREVIEW_WIDTH, -1);
     GtkWidget *page = split(side, split(canvas, preview, true), false);
     gtk_paned_set_position(GTK_PANED(page), SIDE_WIDTH);
-    g_signal_connect_swapped(page, "map", G_CALLBACK(gtk_widget_grab_focus), design->canvas->area);
+    ui_watch(page, design->document, on_changed, design);
     return page;
 }

@@ -13,6 +13,7 @@
 #define CELL_HEIGHT 62
 #define LABEL_HEIGHT 17
 #define THUMBNAIL 42
+#define ASCII_GLYPHS 95
 /* Past the Latin blocks a label is the code: a character would need a font found and loaded. */
 #define LAST_LABELLED 0x24F
 
@@ -171,6 +172,14 @@ void grid_show_every_code(struct grid *grid, bool every_code)
     commands_refresh(grid->design->window);
 }
 
+/* A text font with no source, and not yet its ASCII. */
+static bool is_being_drawn(const struct face *face)
+{
+    const struct cs_font *font = &face->font;
+    return face->recipe->sources->len == 0 && font->count < ASCII_GLYPHS &&
+           (font->count == 0 || !glyph_is_centred(font->glyphs));
+}
+
 static void on_changed(void *data, unsigned what)
 {
     struct grid *grid = data;
@@ -186,9 +195,7 @@ static void on_changed(void *data, unsigned what)
         grid->drag = GRID_IDLE;
     bool missing = font && !cs_font_find(font, code);
     if (what & DOCUMENT_FONTS)
-        grid_show_every_code(grid, missing || (font &&
-                                               document_face(document)->recipe->sources->len == 0 &&
-                                               font->count < 96));
+        grid_show_every_code(grid, missing || (font && is_being_drawn(document_face(document))));
     else if (missing && !grid->every_code)
         grid_show_every_code(grid, true);
     else if (what & (DOCUMENT_GLYPHS | DOCUMENT_CURSOR))

@@ -15,7 +15,7 @@ GtkWidget *notices_new(EditorWindow *window)
 {
     GtkWidget *column = ui_column(6, NULL);
     g_object_set(column, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_END, "margin", 12,
-                 "margin-bottom", 56, NULL);
+                 "margin-bottom", 88, NULL);
     g_object_set_data(G_OBJECT(window), NOTICES, column);
     return column;
 }

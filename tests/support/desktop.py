@@ -144,6 +144,8 @@ class Widget:
     @property
     def text(self):
         """What an entry or a text view holds."""
+        if self.role not in ("text", "spin button", "label"):
+            return None
         return self.call("org.a11y.atspi.Text", "GetText", "ii", 0, -1)
 
     @property
@@ -211,7 +213,7 @@ class Editor:
     def windows(self):
         """Those on show, oldest first, with menus but without tooltips."""
         return [window for window in Widget(self, ROOT).children()
-                if window.has(SHOWING) and window.role != "tool tip"]
+                if window.has(SHOWING) and window.role != "tool tip" and window.children()]
 
     def widgets(self):
         """Those of the newest window, which is the one that takes input."""
@@ -231,8 +233,8 @@ class Editor:
         key = (top[0].path if top else None, name, role)
         if not (key in self.known and self.known[key].has(SHOWING) and matches(self.known[key])):
             named = [widget for widget in self.widgets() if matches(widget)]
-            # A control's caption has its name too.
-            named.sort(key=lambda widget: widget.role == "label")
+            # A control's caption has its name too, as has a combo box around an entry.
+            named.sort(key=lambda widget: {"label": 2, "text": 0}.get(widget.role, 1))
             if not named:
                 return None
             self.known[key] = named[0]
@@ -265,9 +267,10 @@ class Editor:
             newest = self.windows()[-1:]
             if not newest or newest[0].role == "window":
                 return newest  # a menu, which has grabbed the keyboard
+            title = "" if newest[0].role == "alert" else newest[0].name
             found = self.desktop.xdotool("search", "--all", "--onlyvisible", "--pid",
                                          self.process.pid, "--name",
-                                         f"^{re.sub(r'[^A-Za-z0-9 ]+', '.*', newest[0].name)}$",
+                                         f"^{re.sub(r'[^A-Za-z0-9 ]+', '.*', title)}$",
                                          status=None).split()
             if found:
                 self.desktop.xdotool("windowfocus", found[-1], status=None)
@@ -346,13 +349,19 @@ class Editor:
         self.settle()
         # The canvas tells which pixel the pointer is over; the rest are a zoom apart.
         zoom = int(self.see(r"^(\d+)×$")[1])
-        readings = []
-        for step in (2, 1, 0):
+        readout = re.compile(r"^x (-?\d+), y (-?\d+)")
+
+        def read(step):
             self.desktop.xdotool(*self.at(x + step * zoom, y))
-            readings.append(self.wait(lambda: (now := self.see(r"^x (-?\d+), y (-?\d+)$").groups())
-                                      not in readings[-1:] and now, "the canvas's readout"))
             self.settle()
-        column, height = map(int, self.see(r"^x (-?\d+), y (-?\d+)$").groups())
+            label = self.look(readout)
+            found = label and readout.search(label.name)
+            return found and (int(found[1]), int(found[2]))
+
+        def read_twice():
+            beside, here = read(1), read(0)
+            return here and beside == (here[0] + 1, here[1]) and here
+        column, height = self.wait(read_twice, "the canvas's readout")
         return [(x + (px - column) * zoom, y + (py + height) * zoom) for px, py in pixels]
 
     def drag_pixels(self, *pixels, button=1):
