@@ -410,6 +410,8 @@ static void open_dialog(EditorWindow *window, struct cs_recipe *recipe, const ch
     g_signal_connect_swapped(dialog, "response", G_CALLBACK(on_response), import);
     g_signal_connect_swapped(dialog, "destroy", G_CALLBACK(on_destroy), import);
     show_sources(import, 0);
+    gtk_widget_grab_focus(
+        gtk_dialog_get_widget_for_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT));
     gtk_window_set_default_size(GTK_WINDOW(dialog), 1040, 600);
     gtk_window_present(GTK_WINDOW(dialog));
 }

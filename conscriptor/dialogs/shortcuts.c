@@ -67,8 +67,9 @@ void shortcuts_dialog(EditorWindow *window)
             shortest = rows[i] < rows[shortest] ? i : shortest;
         rows[shortest] += add_group(columns[shortest], groups, g);
     }
-    GtkWidget *dialog =
-        ui_dialog(GTK_WINDOW(window), "Keyboard Shortcuts", NULL, ui_scrolled(page));
+    GtkWidget *scrolled = ui_scrolled(page);
+    gtk_scrolled_window_set_overlay_scrolling(GTK_SCROLLED_WINDOW(scrolled), FALSE);
+    GtkWidget *dialog = ui_dialog(GTK_WINDOW(window), "Keyboard Shortcuts", NULL, scrolled);
     gtk_window_set_default_size(GTK_WINDOW(dialog), 1080, 600);
     g_signal_connect(dialog, "response", G_CALLBACK(gtk_widget_destroy), NULL);
     gtk_window_present(GTK_WINDOW(dialog));

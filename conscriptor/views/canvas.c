@@ -6,6 +6,7 @@
 #include "conscriptor/views/ui.h"
 
 #define MARGIN 34 /* around a fitted glyph, for the guides' handles */
+#define BASELINE_HANDLE 72
 #define REACH 512 /* pixels from the pen that a stroke may go */
 #define WHEEL_STEP 40
 
@@ -38,6 +39,7 @@ static void centre(struct canvas *canvas)
     /* Narrow glyphs are given the room of a square one, so that most share a zoom. */
     int fit = MIN((canvas->width - 2 * MARGIN) / MAX(cell.width, MIN(cell.height, font->height)),
                   (canvas->height - 2 * MARGIN) / cell.height);
+    fit = MIN(fit, (canvas->width - 2 * BASELINE_HANDLE) / cell.width);
     if (!canvas->zoomed)
         canvas->zoom = CLAMP(fit, 1, LARGEST_ZOOM);
     canvas->origin =

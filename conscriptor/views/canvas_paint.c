@@ -53,17 +53,21 @@ struct guide_look {
     char label[24];
 };
 
+/* Its handle, or with no layout its line. */
 static void paint_guide(struct canvas *canvas, cairo_t *cr, PangoLayout *layout, enum guide guide,
                         const struct guide_look *look)
 {
     bool mirror = guide >= GUIDE_MIRROR_ACROSS;
     int line =
         (int)floor((look->upright ? canvas->origin.x : canvas->origin.y) + look->at * canvas->zoom);
-    paint_set_colour(cr, mirror ? mirror_colour : metric_colour, canvas->hot == guide ? 1 : 0.85);
-    cairo_rectangle(cr, look->upright ? line : 0, look->upright ? 0 : line,
-                    look->upright ? 1 : canvas->width, look->upright ? canvas->height : 1);
-    cairo_fill(cr);
-
+    if (!layout) {
+        paint_set_colour(cr, mirror ? mirror_colour : metric_colour,
+                         canvas->hot == guide ? 1 : 0.85);
+        cairo_rectangle(cr, look->upright ? line : 0, look->upright ? 0 : line,
+                        look->upright ? 1 : canvas->width, look->upright ? canvas->height : 1);
+        cairo_fill(cr);
+        return;
+    }
     GdkRectangle *handle = &canvas->handles[guide];
     pango_layout_set_text(layout, look->label, -1);
     pango_layout_get_pixel_size(layout, &handle->width, NULL);
@@ -88,7 +92,8 @@ static void paint_guide(struct canvas *canvas, cairo_t *cr, PangoLayout *layout,
                handle->y + HANDLE_HEIGHT / 2.0, 0.5);
 }
 
-static void paint_guides(struct canvas *canvas, cairo_t *cr, const struct cs_glyph *glyph)
+static void paint_guides(struct canvas *canvas, cairo_t *cr, const struct cs_glyph *glyph,
+                         bool handles)
 {
     const struct mirror *mirror = &canvas->design->tools->mirror;
     /* A reticle's guides cross in the middle of the pen's pixel, and a letter's at its corner. */
@@ -102,7 +107,7 @@ static void paint_guides(struct canvas *canvas, cairo_t *cr, const struct cs_gly
     };
     g_snprintf(looks[GUIDE_LEFT].label, sizeof looks->label, "Left %d", glyph_left_offset(glyph));
     g_snprintf(looks[GUIDE_ADVANCE].label, sizeof looks->label, "Advance %d", glyph->advance);
-    g_autoptr(PangoLayout) layout = paint_layout(canvas->area, 0.82);
+    g_autoptr(PangoLayout) layout = handles ? paint_layout(canvas->area, 0.82) : NULL;
     for (enum guide guide = 0; guide < GUIDE_NONE; guide++) {
         canvas->handles[guide] = (GdkRectangle){0};
         if (guide < GUIDE_MIRROR_ACROSS ||
@@ -142,9 +147,15 @@ void canvas_paint(struct canvas *canvas, cairo_t *cr)
     struct palette palette = palette_of_canvas(canvas->area);
     struct cs_glyph glyph = glyphs_current(canvas->design->document);
     paint_ground(canvas, cr, &glyph, palette.of[CS_TRANSPARENT]);
+    /* A reticle's strokes lie along its guides, which would hide them. */
+    bool guides_under = glyph_is_centred(&glyph);
+    if (guides_under)
+        paint_guides(canvas, cr, &glyph, false);
     paint_glyph(cr, &glyph, &palette, canvas->origin.x, canvas->origin.y, canvas->zoom);
     paint_grid(canvas, cr);
-    paint_guides(canvas, cr, &glyph);
+    if (!guides_under)
+        paint_guides(canvas, cr, &glyph, false);
+    paint_guides(canvas, cr, &glyph, true);
     if (!cs_box_is_empty(canvas->design->tools->marquee))
         paint_frame(canvas, cr, canvas->design->tools->marquee, true);
     if (canvas->cursor_shown)

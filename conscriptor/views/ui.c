@@ -158,6 +158,8 @@ GtkWidget *ui_choice(const char *accessible_name, const char *const *choices, in
     for (; *choices; choices++)
         gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), *choices);
     gtk_combo_box_set_active(GTK_COMBO_BOX(combo), active);
+    /* Its list then opens beside it, and so is whole even at the edge of the screen. */
+    gtk_combo_box_set_wrap_width(GTK_COMBO_BOX(combo), 1);
     gtk_widget_set_focus_on_click(combo, FALSE);
     return ui_name(combo, accessible_name);
 }
