@@ -33,7 +33,11 @@ FOCUSED = 1 << 12
 BUS_CONFIG = """<busconfig><type>session</type><listen>unix:dir={}</listen>
 <policy context="default"><allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/>
 </policy></busconfig>"""
-SETTINGS = "[Settings]\ngtk-enable-animations=false\ngtk-cursor-blink=false\n"
+SETTINGS = """[Settings]
+gtk-enable-animations=false
+gtk-cursor-blink=false
+gtk-print-backends=file
+"""
 
 
 def wait_until(look, what):
@@ -57,7 +61,7 @@ class Desktop:
         self.environment = {name: os.environ[name] for name in kept if name in os.environ}
         self.environment.update(LANG="C.UTF-8", GDK_BACKEND="x11", GDK_SCALE=str(scale),
                                 GSETTINGS_BACKEND="memory", GIO_USE_VFS="local",
-                                GTK_PRINT_BACKENDS="file", XDG_RUNTIME_DIR=str(self.folder),
+                                XDG_RUNTIME_DIR=str(self.folder),
                                 XDG_CACHE_HOME=str(self.folder / "cache"))
         try:
             number = self.serve("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-dpi",
