@@ -21,6 +21,9 @@ void import_recipe(EditorWindow *window, struct cs_recipe *recipe, const char *t
 void font_settings_dialog(EditorWindow *window);
 
 void reticles_dialog(EditorWindow *window);
+/* Only while the document has such a target. */
+void older_module_dialog(EditorWindow *window);
+
 void print_dialog(EditorWindow *window);
 void shortcuts_dialog(EditorWindow *window);
 void colours_dialog(EditorWindow *window);

@@ -5,6 +5,7 @@
 #include "conscriptor/document/settings.h"
 #include "firmware/legacy/screen.h"
 #include "fontcompiler/legacy/print.h"
+#include "fontcompiler/model/text.h"
 
 const struct legacy_profile *document_target(Document *document)
 {
@@ -168,4 +169,50 @@ struct sample target_draw_sample(Document *document, const struct sample_request
     if (request->current || is_bitmap(document_font(document)))
         print(&sample, document, current, true);
     return sample;
+}
+
+/* The loader's watch, over a job. */
+struct follower {
+    struct cs_job *job;
+    uint64_t done, total;
+};
+
+static bool is_cancelled(void *context)
+{
+    const struct follower *follower = context;
+    return !cs_job_step(follower->job, follower->done, follower->total, NULL);
+}
+
+static void follow(void *context, const struct bob_progress *progress)
+{
+    struct follower *follower = context;
+    follower->done = progress->done;
+    follower->total = progress->total;
+}
+
+static void note(void *context, const char *sentence)
+{
+    cs_note(((struct follower *)context)->job->warnings, "%s", sentence);
+}
+
+bool target_load(const GPtrArray *fonts, const struct cs_options *image, const char *path,
+                 uint32_t baud, const struct cs_legacy_load *load, struct cs_job *job,
+                 GError **error)
+{
+    const struct legacy_profile *profile = cs_legacy_target(image);
+    g_autoptr(CsLegacySet) set = cs_legacy_arrange(fonts, profile, job, error);
+    if (!set)
+        return false;
+    set->lsb_first = profile->flash_fonts && cs_option_flag(image, CS_OPT_LSB_FIRST);
+    struct follower follower = {job, 0, 1};
+    const struct bob_watch watch = {&follower, is_cancelled, follow, note};
+    g_autoptr(CsLegacyPort) port = cs_legacy_connect(path, profile, baud, &watch, error);
+    if (port && cs_legacy_load(port, set, load, error))
+        return true;
+    if (!cs_job_step(job, 1, 1, NULL)) {
+        /* The editor knows a cancellation by the compiler's error. */
+        g_clear_error(error);
+        cs_job_step(job, 1, 1, error);
+    }
+    return false;
 }

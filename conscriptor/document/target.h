@@ -3,6 +3,7 @@
 #define CONSCRIPTOR_DOCUMENT_TARGET_H
 
 #include "conscriptor/document/sample.h"
+#include "fontcompiler/legacy/port.h"
 #include "fontcompiler/legacy/target.h"
 
 /* NULL for a BOB-4. */
@@ -21,6 +22,11 @@ void target_adopt(const char *path, struct cs_project *project);
 /* How many of the module's codes a list of fonts takes. 0, with an error, when they do not fit. */
 size_t target_count_glyphs(const GPtrArray *fonts, const struct legacy_profile *profile,
                            GError **error);
+
+/* Loads a list of fonts into the module at a port. On any thread. */
+bool target_load(const GPtrArray *fonts, const struct cs_options *image, const char *path,
+                 uint32_t baud, const struct cs_legacy_load *load, struct cs_job *job,
+                 GError **error);
 
 /* As sample_draw(), by the target's own terminal. */
 struct sample target_draw_sample(Document *document, const struct sample_request *request);

@@ -325,12 +325,24 @@ static bool has_font(void *data, G_GNUC_UNUSED int value)
     return document_font_count(((struct files *)data)->document) > 0;
 }
 
+static void load_older(void *data, G_GNUC_UNUSED int value)
+{
+    older_module_dialog(((struct files *)data)->window);
+}
+
+static bool is_for_older(void *data, int value)
+{
+    return has_font(data, value) && document_target(((struct files *)data)->document);
+}
+
 static const struct command file_commands[] = {
     {"new-window", "New Window", "<Primary><Shift>n", .run = new_window},
     {"open", "Open…", "<Primary>o", .run = open_any},
     {"save", "Save", "<Primary>s", save, false, .is_enabled = has_document},
     {"save-as", "Save As…", "<Primary><Shift>s", save, true, .is_enabled = has_document},
     {"export", "Export…", "<Primary>e", export, .is_enabled = has_font},
+    {"load-older", "Load into an Older Module…", "<Primary><Alt>l", load_older,
+     .is_enabled = is_for_older},
     {"print", "Print Specimen…", "<Primary>p", print, .is_enabled = has_font},
     {"close", "Close Window", "<Primary>w", close_windows, .value = false},
     {"quit", "Quit", "<Primary>q", close_windows, .value = true},

@@ -196,9 +196,9 @@ static void fill_header(EditorWindow *window)
     window->history = ui_row(12, ui_style(ui_row(0, window->undo, window->redo, NULL), "linked"),
                              window->switcher, NULL);
     window->extras = ui_row(6, commands_button(window, "save", NULL), NULL);
-    GtkWidget *menu = commands_menu_button(
-        window, "Main Menu", "open-menu-symbolic",
-        "new-window | save-as export print | dark colours | shortcuts about | close quit");
+    GtkWidget *menu = commands_menu_button(window, "Main Menu", "open-menu-symbolic",
+                                           "new-window | save-as export load-older print | dark "
+                                           "colours | shortcuts about | close quit");
     gtk_widget_set_halign(GTK_WIDGET(gtk_menu_button_get_popup(GTK_MENU_BUTTON(menu))),
                           GTK_ALIGN_END);
     g_object_set_data(G_OBJECT(window), "main-menu", menu);

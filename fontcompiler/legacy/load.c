@@ -130,6 +130,11 @@ bool cs_legacy_load(struct cs_legacy_port *port, const struct cs_legacy_set *set
          !check_glyph_command(port, load->glyphs ? load->glyphs : set->used, error)) ||
         !cs_legacy_send(port, bytes, "Writing", replies, error))
         return false;
+    if (!port->answers)
+        bob_note(&port->serial->watch,
+                 "%s: nothing was heard from the %s: if its output is wired, check the cable and "
+                 "the power",
+                 port->serial->path, port->profile->title);
     const bool confirms = port->profile->receive_bytes && port->answers;
     if (confirms && (strstr(replies->str, "{?") || strstr(replies->str, "{OR=") ||
                      (load->boot && !strstr(replies->str, "{OK"))))

@@ -132,10 +132,6 @@ static void report_load(const struct cli_args *args, const struct cs_legacy_port
     else
         printf("%s: sent %s to the %s's %s, unverified\n", port->serial->path,
                load->glyphs ? "a part of the font" : "the font", profile->title, place);
-    if (!port->answers)
-        cli_warn("%s: nothing was heard from the %s: unless its output is not wired, check the "
-                 "cable and the power",
-                 port->serial->path, profile->title);
     if (!profile->flash_fonts && !load->boot)
         cli_note("The font is in RAM, and goes with the power. %s",
                  cs_legacy_fits_script(set, profile)
