@@ -218,6 +218,8 @@ GtkWidget *budget_bar_new(EditorWindow *window)
     gtk_widget_set_tooltip_text(bar->choices[FORMAT],
                                 "Stock firmware takes V1 only. V2 is compressed, and holds any "
                                 "characters. The last three are older modules.");
+    /* Otherwise the list opens over the control, and its end is off the bottom of the screen. */
+    gtk_combo_box_set_wrap_width(GTK_COMBO_BOX(bar->choices[FORMAT]), 1);
     bar->choices[DEVICE] = device_choice_new();
     bar->level = ui_name(ui_style(gtk_progress_bar_new(), "budget"), "Flash Used");
     gtk_widget_set_valign(bar->level, GTK_ALIGN_CENTER);
