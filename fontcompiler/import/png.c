@@ -48,7 +48,9 @@ static void on_warning(G_GNUC_UNUSED png_structp png, G_GNUC_UNUSED const char *
 static void on_read(png_structp png, uint8_t *out, size_t count)
 {
     struct reader *reader = png_get_io_ptr(png);
-    if (count > reader->left) {
+    /* libpng would first allocate and clear as much as a chunk claims to hold. */
+    bool starts_chunk = png_get_io_state(png) & PNG_IO_CHUNK_HDR;
+    if (count > reader->left || (starts_chunk && png_get_uint_32(reader->at) > reader->left)) {
         reader->at = NULL;
         png_error(png, "");
     }
