@@ -194,7 +194,7 @@ static guint print_table(const GArray *rows)
         width = MAX(width, columns_of(row->name));
     printf("%-*s %8s %11s  %s\n", width, "file", "glyphs", "bytes", "smallest device");
     for (const struct row *row = first; row < end; row++) {
-        printf("%s%*s ", row->name, width - columns_of(row->name), "");
+        cli_print("%s%*s ", row->name, width - columns_of(row->name), "");
         if (row->failed)
             printf("%8s %11s  failed\n", "-", "-");
         else

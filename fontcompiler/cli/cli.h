@@ -63,6 +63,10 @@ bool cli_int(const struct cli_args *args, const char *name, int min, int max, in
 bool cli_choice(const struct cli_args *args, const char *name, const char *const *choices,
                 int *value, GError **error);
 
+/* For results that hold a name or other foreign text. Here and in the messages below, its control
+ * codes are shown as '?', so that a terminal cannot obey them. */
+void cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
 /* A line on standard error. --quiet drops notes and progress, but not warnings. */
 void cli_note(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void cli_warn(const char *format, ...) G_GNUC_PRINTF(1, 2);

@@ -130,25 +130,38 @@ bool cli_check_not_input(const GArray *files, const GPtrArray *inputs, GError **
     return true;
 }
 
-static void append_for_make(GString *text, const char *path)
+/* make and ninja have no common way to quote the rest, and after a ';' make runs the name. */
+static bool append_for_make(GString *text, const char *path, GError **error)
 {
-    for (; *path; path++) {
-        if (strchr(" \t#:", *path))
+    bool is_target = text->len == 0;
+    for (const char *at = path; *at; at++) {
+        if (g_ascii_iscntrl(*at) || strchr(";=|\\", *at) || (*at == ')' && !at[1]) ||
+            (*at == '%' && is_target))
+            return cs_fail(error, CS_ERROR_INPUT,
+                           "%s: a depfile cannot hold the '%c' in this name; rename the file, or "
+                           "leave out --depfile",
+                           path, *at);
+        if (strchr(" #:", *at))
             g_string_append_c(text, '\\');
-        else if (*path == '$')
+        else if (*at == '$')
             g_string_append_c(text, '$');
-        g_string_append_c(text, *path);
+        g_string_append_c(text, *at);
     }
+    return true;
 }
 
-static GBytes *depfile(const char *output, const GPtrArray *inputs)
+static bool add_depfile(GArray *files, const char *path, const GPtrArray *inputs, GError **error)
 {
-    GString *text = g_string_new(NULL);
-    append_for_make(text, output);
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (!append_for_make(text, g_array_index(files, struct cs_file, 0).path, error))
+        return false;
     g_string_append_c(text, ':');
     for (guint i = 0; i < inputs->len; i++)
-        append_for_make(g_string_append(text, " \\\n  "), inputs->pdata[i]);
-    return g_string_free_to_bytes(g_string_append_c(text, '\n'));
+        if (!append_for_make(g_string_append(text, " \\\n  "), inputs->pdata[i], error))
+            return false;
+    g_string_append_c(text, '\n');
+    cs_files_add(files, path, g_string_free_to_bytes(g_steal_pointer(&text)));
+    return true;
 }
 
 /* The writer keeps a font in a quicker form than was asked for, where that is no larger. */
@@ -189,10 +202,9 @@ static void summarise(const struct cs_export *export, const GPtrArray *fonts)
 bool cli_deliver(const struct cli_args *args, struct cs_export *export, const GPtrArray *fonts,
                  struct cs_job *job, GError **error)
 {
-    const char *output = g_array_index(export->files, struct cs_file, 0).path;
-    if (cli_has(args, "depfile"))
-        cs_files_add(export->files, cli_value(args, "depfile"), depfile(output, job->inputs));
-    if (!cli_check_not_input(export->files, job->inputs, error) ||
+    const char *depfile = cli_value(args, "depfile");
+    if ((depfile && !add_depfile(export->files, depfile, job->inputs, error)) ||
+        !cli_check_not_input(export->files, job->inputs, error) ||
         !cs_files_write(export->files, error))
         return false;
     summarise(export, fonts);

@@ -64,9 +64,9 @@ static void print_text(const char *path, const GArray *fonts, size_t bytes)
 {
     const struct font *font = &g_array_index(fonts, struct font, 0);
     const char *device = cs_device_smallest(bytes);
-    printf("%s: V%d, %s bytes, %u font%s; smallest device: %s\n", path, font->format,
-           cs_grouped(bytes).text, fonts->len, fonts->len == 1 ? "" : "s",
-           device ? device : "none holds it");
+    cli_print("%s: V%d, %s bytes, %u font%s; smallest device: %s\n", path, font->format,
+              cs_grouped(bytes).text, fonts->len, fonts->len == 1 ? "" : "s",
+              device ? device : "none holds it");
     for (guint i = 0; i < fonts->len; i++, font++) {
         g_autoptr(CsCodes) codes = codes_of(font);
         g_autofree char *name = cs_text_printable(font->name);

@@ -1,5 +1,6 @@
 #include <errno.h>
 #include <malloc.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -94,6 +95,8 @@ static void grow_heap_in_strides(void)
 int main(int argc, char **argv)
 {
     grow_heap_in_strides();
+    /* A file size limit is then an error like a full disk, which leaves no partial file. */
+    signal(SIGXFSZ, SIG_IGN);
     enum status status = dispatch(argv + (argc > 0));
     cli_progress_end();
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == STATUS_DONE) {

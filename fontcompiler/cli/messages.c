@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "fontcompiler/cli/cli.h"
+#include "fontcompiler/model/text.h"
 
 #define BAR_WIDTH 30
 #define BAR_INTERVAL_US 100000
@@ -13,9 +14,25 @@ void cli_set_quiet(bool value)
     quiet = value;
 }
 
-G_GNUC_PRINTF(2, 0) static void say(const char *prefix, const char *format, va_list arguments)
+G_GNUC_PRINTF(1, 0) static char *compose(const char *format, va_list arguments)
 {
     g_autofree char *text = g_strdup_vprintf(format, arguments);
+    return cs_text_harmless(text);
+}
+
+void cli_print(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = compose(format, arguments);
+    va_end(arguments);
+    cli_progress_end();
+    fputs(text, stdout);
+}
+
+G_GNUC_PRINTF(2, 0) static void say(const char *prefix, const char *format, va_list arguments)
+{
+    g_autofree char *text = compose(format, arguments);
     cli_progress_end();
     fflush(stdout);
     fprintf(stderr, "%s%s\n", prefix, text);
@@ -58,7 +75,8 @@ void cli_progress(const char *label, uint64_t done, uint64_t total)
     char bar[BAR_WIDTH + 1] = {0};
     for (int i = 0; i < BAR_WIDTH; i++)
         bar[i] = i < percent * BAR_WIDTH / 100 ? '#' : '.';
-    fprintf(stderr, "\r[%s] %3d%% %.40s\033[K", bar, percent, label);
+    g_autofree char *shown = cs_text_printable(label);
+    fprintf(stderr, "\r[%s] %3d%% %.40s\033[K", bar, percent, shown);
     bar_shown = true;
 }
 

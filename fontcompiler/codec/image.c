@@ -4,6 +4,7 @@
 
 #include "fontcompiler/codec/seal.h"
 #include "fontcompiler/model/error.h"
+#include "fontcompiler/model/text.h"
 #include "loader/wire/bytes.h"
 
 #define V1_AT_SKIP 12
@@ -29,12 +30,12 @@ bool cs_image_recognise(GBytes *image)
 /* Names in files are bytes of any kind; everything above this file takes UTF-8. */
 static char *readable_name(const struct font *font)
 {
-    char *name = g_strdup(font->name);
+    g_autofree char *name = g_strdup(font->name);
     bool utf8 = g_utf8_validate(name, -1, NULL);
     for (char *at = name; *at; at++)
-        if (g_ascii_iscntrl(*at) || (!utf8 && (guchar)*at >= 0x80))
+        if (!utf8 && (guchar)*at >= 0x80)
             *at = '?';
-    return name;
+    return cs_text_printable(name);
 }
 
 static bool refuse_font(const struct font *font, unsigned number, enum font_status status,

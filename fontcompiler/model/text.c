@@ -209,18 +209,26 @@ const char *cs_text_nearest(const char *word, const char *const *names)
     return nearest;
 }
 
+char *cs_text_harmless(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    GString *shown = g_string_new(NULL);
+    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+        gunichar character = g_utf8_get_char(at);
+        bool harmful = g_unichar_iscntrl(character) && character != '\n' && character != '\t';
+        g_string_append_unichar(shown, harmful ? '?' : character);
+    }
+    return g_string_free(shown, FALSE);
+}
+
 char *cs_text_printable(const char *text)
 {
-    g_autofree char *valid = g_utf8_make_valid(text, (gssize)strnlen(text, 8 * PRINTABLE_MAX));
-    GString *shown = g_string_new(NULL);
-    const char *at = valid;
-    for (int count = 0; *at && count < PRINTABLE_MAX; count++, at = g_utf8_next_char(at)) {
-        gunichar character = g_utf8_get_char(at);
-        g_string_append_unichar(shown, g_unichar_iscntrl(character) ? '?' : character);
-    }
-    if (*at)
-        g_string_append(shown, "...");
-    return g_string_free(shown, FALSE);
+    g_autofree char *start = g_strndup(text, 8 * PRINTABLE_MAX);
+    g_autofree char *shown = g_strdelimit(cs_text_harmless(start), "\n\t", '?');
+    if (g_utf8_strlen(shown, -1) <= PRINTABLE_MAX)
+        return g_steal_pointer(&shown);
+    *g_utf8_offset_to_pointer(shown, PRINTABLE_MAX) = '\0';
+    return g_strconcat(shown, "...", NULL);
 }
 
 struct cs_grouped cs_grouped(guint64 number)

@@ -20,6 +20,9 @@ const char *cs_text_nearest(const char *word, const char *const *names);
 /* Foreign text made fit for a message: valid, on one line, and cut if long. */
 char *cs_text_printable(const char *text);
 
+/* A whole message or report made safe to show: valid, with no control code but LF and tab. */
+char *cs_text_harmless(const char *text);
+
 /* A number with commas between thousands, as in cs_grouped(bytes).text. */
 struct cs_grouped {
     char text[28];

@@ -89,7 +89,18 @@ GPtrArray *cs_project_compile(const struct cs_project *project, struct cs_job *j
 static void list_in_setup(GString *setup, const char *key, const char *path)
 {
     g_autofree char *name = g_path_get_basename(path);
-    g_string_append_printf(setup, "%s=%s\r\n", key, name);
+    const char *quote = strchr(" \"", name[0]) || g_str_has_suffix(name, " ") ? "\"" : "";
+    g_string_append_printf(setup, "%s=%s%s%s\r\n", key, quote, name, quote);
+}
+
+static bool check_listable(const char *path, GError **error)
+{
+    g_autofree char *name = g_path_get_basename(path), *harmless = cs_text_harmless(name);
+    return (strcmp(name, harmless) == 0 && !strpbrk(name, "\n\t\\")) ||
+           cs_fail(error, CS_ERROR_INPUT,
+                   "%s: a set-up file cannot list a name with a control code, a backslash or "
+                   "bytes that are not UTF-8; choose another",
+                   path);
 }
 
 /* Takes the text. */
@@ -108,6 +119,8 @@ static bool add_companions(const struct cs_project *project, GArray *files, cons
     struct cs_config config = cs_config_from(project->configured, project->config);
     if (cs_config_count(&config) == 0 && !project->boot && project->device < 0)
         return true;
+    if (!check_listable(output, error))
+        return false;
     char *script = project->boot ? cs_boot_from_text(project->boot, job->warnings, error) : NULL;
     if (project->boot && !script)
         return false;

@@ -1,6 +1,7 @@
 #include "firmware/boards/sim/sim.h"
 
 #include <locale.h>
+#include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -222,6 +223,7 @@ int sim_main(const struct sim_program *program, int argc, char **argv)
     g_autoptr(GError) error = NULL;
     int status = 0;
     setlocale(LC_CTYPE, "");
+    signal(SIGXFSZ, SIG_IGN); /* so that the write fails, and is reported */
     g_set_prgname(program->name);
     if (!sim_options_parse(&sim.options, program, argc, argv, &error)) {
         fprintf(stderr, "%s: %s\nSee '%s --help'.\n", program->name, error->message, program->name);

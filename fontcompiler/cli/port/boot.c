@@ -1,8 +1,10 @@
 /* bobtool boot. */
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "fontcompiler/cli/port/change.h"
+#include "fontcompiler/model/text.h"
 #include "fontcompiler/module/boot.h"
 
 static bool give(const struct cli_args *args, const char *script, GError **error)
@@ -22,7 +24,9 @@ static bool give(const struct cli_args *args, const char *script, GError **error
         cJSON_AddNumberToObject(json, "bytes", (double)strlen(script));
         cli_print_json(json);
     } else if (text) {
-        printf("%s%s", text, *text ? "\n" : "");
+        /* In a file or a pipe it must stay exact. */
+        g_autofree char *shown = isatty(STDOUT_FILENO) ? cs_text_harmless(text) : g_strdup(text);
+        printf("%s%s", shown, *shown ? "\n" : "");
         cli_note("%zu of %d bytes.", strlen(script), BOOT_SCRIPT_MAX);
     }
     return text != NULL;

@@ -147,9 +147,9 @@ static bool report(const struct crew *crew, GError **error)
         const struct worker *worker = worker_at(crew, i);
         failures += worker->error != NULL;
         if (!json)
-            fputs(worker->report.text->str, stdout);
+            cli_print("%s", worker->report.text->str);
         if (worker->error && count > 1 && !json)
-            printf("%s: FAILED\n", worker->port);
+            cli_print("%s: FAILED\n", worker->port);
         if (worker->error && count > 1)
             cli_error("%s", worker->error->message);
     }

@@ -130,8 +130,8 @@ static void report_load(const struct cli_args *args, const struct cs_legacy_port
     if (cli_has(args, "json"))
         cli_print_json(port_json(port));
     else
-        printf("%s: sent %s to the %s's %s, unverified\n", port->serial->path,
-               load->glyphs ? "a part of the font" : "the font", profile->title, place);
+        cli_print("%s: sent %s to the %s's %s, unverified\n", port->serial->path,
+                  load->glyphs ? "a part of the font" : "the font", profile->title, place);
     if (!profile->flash_fonts && !load->boot)
         cli_note("The font is in RAM, and goes with the power. %s",
                  cs_legacy_fits_script(set, profile)
@@ -271,7 +271,7 @@ bool cli_legacy_status(const struct cli_args *args, GError **error)
     if (cli_has(args, "json"))
         cli_print_json(port_json(port));
     else
-        printf("%s: %s at %u baud: %s\n", port->serial->path, port->profile->title,
-               port->serial->baud, status);
+        cli_print("%s: %s at %u baud: %s\n", port->serial->path, port->profile->title,
+                  port->serial->baud, status);
     return true;
 }

@@ -151,7 +151,7 @@ static void print_replies(const GString *replies)
     g_auto(GStrv) lines = g_strsplit(replies->str, "\r\n", -1);
     for (char **line = lines; *line && (**line || line[1]); line++) {
         g_autofree char *shown = bob_tags_show(*line);
-        puts(shown);
+        cli_print("%s\n", shown);
     }
 }
 

@@ -12,9 +12,9 @@ static void print_result(const struct cli_args *args, const struct bob_upgrade *
     size_t size = g_bytes_get_size(upgrade->firmware);
     if (!cli_has(args, "json")) {
         cli_progress_end();
-        printf("%s: %s with %s bytes; the module now runs %s firmware%s%s\n", link->port,
-               upgrade->repaired ? "repaired" : "upgraded", cs_grouped(size).text,
-               link->stock ? "stock" : "Conscriptor", *link->banner ? ": " : "", link->banner);
+        cli_print("%s: %s with %s bytes; the module now runs %s firmware%s%s\n", link->port,
+                  upgrade->repaired ? "repaired" : "upgraded", cs_grouped(size).text,
+                  link->stock ? "stock" : "Conscriptor", *link->banner ? ": " : "", link->banner);
         return;
     }
     g_autofree char *sum = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, upgrade->firmware);
