@@ -101,7 +101,8 @@ def bob4_streams(made):
 
 def older_streams(model):
     """Each command's name, with digits for any arguments."""
-    names = re.findall(r'^    \{"(\w+)",', (SOURCE / "firmware/legacy/commands.c").read_text(), re.M)
+    table = (SOURCE / "firmware/legacy/commands.c").read_text()
+    names = re.findall(r'^    \{"(\w+)",', table, re.MULTILINE)
     prefix = b"\x1b" if model == "sv2000" else b"{"
     for name in sorted(set(names)):
         yield b"Ab\r\n" + prefix + name.encode() + b"0101Text}" + FIELD

@@ -55,7 +55,7 @@ class Injection(CompilerCase):
             self.compile("a.bdf", "--pack", "--format", "b4f", "--name", name, to="9*\n#error.b4f")
             self.compile("a.bdf", "--name", name + "\n#error", "--format", "h", to="9*\n#error.h")
             self.write("main.c", '#include <stdio.h>\n#include "map.h"\n#include "font.h"\n'
-                                 "int main(void) { fputs(bob_map_9___error_fonts[0].name, stdout); }")
+                                 "int main() { fputs(bob_map_9___error_fonts[0].name, stdout); }")
             (self.dir / "9*\n#error.b4f.map.h").rename(self.dir / "map.h")
             (self.dir / "9*\n#error.h").rename(self.dir / "font.h")
             run("cc", "-std=c99", "-Wall", "-Werror", "main.c", cwd=self.dir)
