@@ -30,6 +30,7 @@ if gtk.found()
 endif
 subdir('bench')
 subdir('fuzz')
+subdir('threads')
 
 foreach name, unit : unit_tests
   test(name, executable('test-' + name, unit['sources'], dependencies: [check_dep, unit['dependencies']]),
