@@ -99,6 +99,13 @@ static void on_response(GtkFileChooser *chooser, int response, const struct choo
     choosing.chosen(choosing.data, path);
 }
 
+/* GTK's own idea of a size is taller than a small screen. */
+static void present(GtkFileChooser *chooser)
+{
+    gtk_window_present(GTK_WINDOW(chooser));
+    gtk_window_resize(GTK_WINDOW(chooser), 920, 560);
+}
+
 static GtkFileChooser *chooser_new(GtkWindow *parent, const char *title,
                                    GtkFileChooserAction action, const char *accept,
                                    struct choosing choosing)
@@ -129,7 +136,7 @@ void choose_input(GtkWindow *parent, enum input_kind kind, const char *title, fi
     if (kind == INPUT_PICTURE)
         add_filter(chooser, "Pictures", PICTURE_ENDINGS);
     add_filter(chooser, "All files", "");
-    gtk_window_present(GTK_WINDOW(chooser));
+    present(chooser);
 }
 
 void choose_output(GtkWindow *parent, enum output_kind kind, const char *suggestion,
@@ -154,7 +161,7 @@ void choose_output(GtkWindow *parent, enum output_kind kind, const char *suggest
             gtk_file_chooser_set_filter(chooser, filter);
     }
     g_signal_connect(chooser, "notify::filter", G_CALLBACK(on_filter), NULL);
-    gtk_window_present(GTK_WINDOW(chooser));
+    present(chooser);
 }
 
 void choose_new_file(GtkWindow *parent, const char *title, const char *name, file_chosen *chosen,
@@ -163,5 +170,5 @@ void choose_new_file(GtkWindow *parent, const char *title, const char *name, fil
     GtkFileChooser *chooser = chooser_new(parent, title, GTK_FILE_CHOOSER_ACTION_SAVE, "_Save",
                                           (struct choosing){chosen, data});
     gtk_file_chooser_set_current_name(chooser, name);
-    gtk_window_present(GTK_WINDOW(chooser));
+    present(chooser);
 }

@@ -26,7 +26,7 @@ static const struct row {
     const char *blank; /* what leaving it blank means */
 } rows[] = {
     {CS_OPT_NAME, "Name", ALL, NO_DEFAULT, ""},
-    {CS_OPT_FACE, "Face", ALL, NO_DEFAULT, "First"},
+    {CS_OPT_FACE, "Face", ALL, NO_DEFAULT, "Default"},
     {CS_OPT_INSTANCE, "Instance", ALL, NO_DEFAULT, "Default"},
     {CS_OPT_SIZE, "Size", SCALABLE, 16, "Automatic"},
     {CS_OPT_HEIGHT, "Or fit height", SCALABLE, NO_DEFAULT, "Rows, with the outline"},

@@ -42,7 +42,10 @@ static void paint_glyphs(cairo_t *cr, GtkWidget *area, const struct cs_font *fon
     int left = columns < width / across ? (width - columns * across + GAP) / 2 : 2,
         top = font->count == 1 ? (height - down) / 2 : 0;
     for (int i = 0; (size_t)i < font->count && i < columns * rows; i++) {
-        const struct cs_glyph *glyph = &font->glyphs[i];
+        /* Of a big font, some from all through it. */
+        size_t stride =
+            font->count > (size_t)3 * columns * rows ? font->count / ((size_t)columns * rows) : 1;
+        const struct cs_glyph *glyph = &font->glyphs[i * stride];
         int x = left + i % columns * across, y = top + i / columns * down;
         int pen = (cell.width - glyph->box.width) / 2 - glyph->box.left;
         paint_set_colour(cr, palette->of[CS_WHITE], 0.07);

@@ -18,7 +18,8 @@ void opened_clear(struct opened *opened)
 
 char *font_name_from(const char *location, bool installed)
 {
-    g_autofree char *stem = installed ? g_strdup(location) : cs_path_stem(location);
+    g_auto(GStrv) words = g_strsplit(location, " ", 0);
+    g_autofree char *stem = installed ? g_strjoinv("", words) : cs_path_stem(location);
     stem[strcspn(stem, ".")] = '\0';
     return g_strstrip(cs_font_name_for(*stem ? stem : "font", FONT_V1));
 }

@@ -31,13 +31,13 @@ static void paint_ground(const struct canvas *canvas, cairo_t *cr, const struct 
     cairo_fill(cr);
 }
 
-/* Each line is filled alone: as one path, their crossings would cost far more than they do. */
-static void paint_grid(const struct canvas *canvas, cairo_t *cr)
+/* The two ways are filled apart: in one path, their crossings would be slow. */
+static void paint_grid(const struct canvas *canvas, cairo_t *cr, GdkRGBA colour)
 {
     if (canvas->zoom < GRID_FROM_ZOOM)
         return;
     double hair = 1.0 / gtk_widget_get_scale_factor(canvas->area);
-    cairo_set_source_rgba(cr, 0.16, 0.22, 0.30, canvas->zoom < 2 * GRID_FROM_ZOOM ? 0.14 : 0.22);
+    paint_set_colour(cr, colour, canvas->zoom < 2 * GRID_FROM_ZOOM ? 0.6 : 1);
     for (int x = canvas->origin.x % canvas->zoom; x < canvas->width; x += canvas->zoom)
         cairo_rectangle(cr, x, 0, hair, canvas->height);
     cairo_fill(cr);
@@ -147,12 +147,19 @@ void canvas_paint(struct canvas *canvas, cairo_t *cr)
     struct palette palette = palette_of_canvas(canvas->area);
     struct cs_glyph glyph = glyphs_current(canvas->design->document);
     paint_ground(canvas, cr, &glyph, palette.of[CS_TRANSPARENT]);
+    paint_grid(canvas, cr, (GdkRGBA){1, 1, 1, 0.13});
     /* A reticle's strokes lie along its guides, which would hide them. */
     bool guides_under = glyph_is_centred(&glyph);
     if (guides_under)
         paint_guides(canvas, cr, &glyph, false);
     paint_glyph(cr, &glyph, &palette, canvas->origin.x, canvas->origin.y, canvas->zoom);
-    paint_grid(canvas, cr);
+    cairo_save(cr);
+    add_box(canvas, cr, glyph.box, 0);
+    cairo_clip(cr);
+    /* The ground's own colour shows on white and on halftone, and hardly on the ground. */
+    GdkRGBA ground = palette.of[CS_TRANSPARENT];
+    paint_grid(canvas, cr, (GdkRGBA){ground.red, ground.green, ground.blue, 0.3});
+    cairo_restore(cr);
     if (!guides_under)
         paint_guides(canvas, cr, &glyph, false);
     paint_guides(canvas, cr, &glyph, true);
