@@ -1,13 +1,16 @@
 #include "conscriptor/views/application.h"
 
 #include <locale.h>
+#include <signal.h>
 #include <stdlib.h>
 
+#include "conscriptor/document/ahead.h"
 #include "conscriptor/resources.h"
 #include "conscriptor/views/files.h"
 #include "conscriptor/views/preferences.h"
 
 #define EXIT_USAGE 2
+#define OPENING_WAIT 400 /* milliseconds */
 
 static void on_startup(void)
 {
@@ -19,11 +22,29 @@ static void on_startup(void)
     g_object_set(gtk_settings_get_default(), "gtk-dialogs-use-header", TRUE, NULL);
 }
 
+static gboolean set_flag(void *flag)
+{
+    *(bool *)flag = true;
+    return G_SOURCE_CONTINUE;
+}
+
+/* A file that opens quickly is not preceded by a flash of the welcome view. */
+static void wait_for_document(EditorWindow *window)
+{
+    bool late = false;
+    unsigned timer = g_timeout_add(OPENING_WAIT, set_flag, &late);
+    while (!late && document_is_untouched(editor_window_document(window)))
+        g_main_context_iteration(NULL, TRUE);
+    g_source_remove(timer);
+}
+
 static void on_activate(GtkApplication *application, char **paths)
 {
     EditorWindow *window = editor_window_new(application);
-    for (; paths && *paths; paths++)
-        files_open(window, *paths, OPEN_FILE);
+    for (char **path = paths; path && *path; path++)
+        files_open(window, *path, OPEN_FILE);
+    if (paths)
+        wait_for_document(window);
     files_offer_recovery(window);
     gtk_window_present(GTK_WINDOW(window));
 }
@@ -48,7 +69,10 @@ static bool parse_arguments(int argc, char **argv, gboolean *version, char ***pa
 
 int application_run(int argc, char **argv)
 {
+    /* Past a limit on file sizes, a save should fail and not end the program. */
+    signal(SIGXFSZ, SIG_IGN);
     setlocale(LC_ALL, "");
+    gtk_disable_setlocale();
     g_set_prgname("conscriptor");
     g_set_application_name("Conscriptor");
     gboolean version = FALSE;
@@ -59,6 +83,8 @@ int application_run(int argc, char **argv)
         g_print("conscriptor %s\n", CONSCRIPTOR_VERSION);
         return EXIT_SUCCESS;
     }
+    if (paths)
+        ahead_begin(paths[0]);
     if (!gtk_init_check(NULL, NULL)) {
         g_printerr(
             "conscriptor: cannot open a display. Start it from a desktop, or use bobtool.\n");

@@ -4,8 +4,8 @@
 
 #include "conscriptor/dialogs/chooser.h"
 #include "conscriptor/dialogs/dialogs.h"
+#include "conscriptor/document/ahead.h"
 #include "conscriptor/document/autosave.h"
-#include "conscriptor/document/open.h"
 #include "conscriptor/document/snapshot.h"
 #include "conscriptor/document/target.h"
 #include "conscriptor/views/commands.h"
@@ -67,7 +67,7 @@ struct load {
 static bool run_load(void *data, struct cs_job *job, GError **error)
 {
     struct load *load = data;
-    return open_file(load->path, &load->opened, job, error);
+    return ahead_open_file(load->path, &load->opened, job, error);
 }
 
 static void end_load(void *data, const struct cs_job *job, const GError *error)
