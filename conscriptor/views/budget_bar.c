@@ -7,7 +7,8 @@
 #include "fontcompiler/model/device.h"
 #include "fontcompiler/model/text.h"
 
-#define PAUSE 250 /* milliseconds */
+#define PAUSE 250                                 /* milliseconds */
+#define LONGEST_WAIT ((gint64)2 * G_USEC_PER_SEC) /* for a pause */
 #define LIST_COLUMNS 2
 
 /* The format control's choices. The first four are values of `compress`, one up. */
@@ -29,6 +30,7 @@ struct bar {
     GtkWidget *choices[2], *level, *figures, *problem;
     bool showing; /* the controls are being set from the document */
     unsigned timer;
+    gint64 waiting_since;
     struct work *work;
     bool stale; /* the document changed under the work */
 };
@@ -107,8 +109,18 @@ static void measure_soon(struct bar *bar)
 {
     bar->stale = true;
     ui_set_class(bar->figures, "dim-label", true);
-    if (!bar->work && !bar->timer)
-        bar->timer = g_timeout_add(PAUSE, on_pause, bar);
+    if (bar->work || bar->timer)
+        return;
+    bar->waiting_since = g_get_monotonic_time();
+    bar->timer = g_timeout_add(PAUSE, on_pause, bar);
+}
+
+static void wait_for_pause(struct bar *bar)
+{
+    if (!bar->timer || g_get_monotonic_time() - bar->waiting_since > LONGEST_WAIT)
+        return;
+    g_source_remove(bar->timer);
+    bar->timer = g_timeout_add(PAUSE, on_pause, bar);
 }
 
 static void show_settings(struct bar *bar)
@@ -136,6 +148,8 @@ static void on_changed(void *data, unsigned what)
 {
     if (what & DOCUMENT_SETTINGS)
         show_settings(data);
+    if (what & (DOCUMENT_CONTENT | DOCUMENT_DRAFT))
+        wait_for_pause(data);
     if (what & DOCUMENT_CONTENT)
         measure_soon(data);
 }
