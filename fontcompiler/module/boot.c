@@ -9,6 +9,7 @@
 
 #define UTF8_BOM "\xEF\xBB\xBF"
 #define REBOOT 3210
+#define INPUT_LIMIT (16 * CS_MIB)
 
 /* The script is stored inside a String of the first form, which one of its own would end. */
 static bool nest_strings(char *script, GError **error)
@@ -122,7 +123,7 @@ char *cs_boot_commands(const char *script)
     return g_strconcat("\033X", script, "\033\\\033[8v", NULL);
 }
 
-GBytes *cs_module_input(const char *path, GBytes *bytes, GError **error)
+static GBytes *as_utf8(const char *path, GBytes *bytes, GError **error)
 {
     size_t size;
     const char *data = g_bytes_get_data(bytes, &size);
@@ -152,7 +153,7 @@ GBytes *cs_module_input(const char *path, GBytes *bytes, GError **error)
 
 static char *read_raw(const char *path, GBytes *file, GPtrArray *warnings, GError **error)
 {
-    g_autoptr(GBytes) input = cs_module_input(path, file, error);
+    g_autoptr(GBytes) input = as_utf8(path, file, error);
     if (!input)
         return NULL;
     size_t size;
@@ -175,6 +176,20 @@ static char *read_text(const char *path, GBytes *file, GError **error)
     if (!text)
         g_prefix_error(error, "%s: ", path);
     return text ? bob_tags_expand(text, true) : NULL;
+}
+
+GBytes *cs_module_read_input(const char *path, GError **error)
+{
+    g_autoptr(GBytes) file = cs_file_read(path, INPUT_LIMIT, error);
+    if (file && g_bytes_get_size(file) == 0)
+        g_set_error(error, CS_ERROR, CS_ERROR_INPUT, "%s: is empty, so there is nothing to send",
+                    path);
+    if (!file || g_bytes_get_size(file) == 0)
+        return NULL;
+    if (!cs_path_has_extension(path, ".b4j"))
+        return as_utf8(path, file, error);
+    char *bytes = read_text(path, file, error);
+    return bytes ? g_bytes_new_take(bytes, strlen(bytes)) : NULL;
 }
 
 char *cs_boot_read_file(const char *path, GPtrArray *warnings, GError **error)

@@ -21,8 +21,8 @@ char *cs_boot_commands(const char *script);
 char *cs_boot_read_file(const char *path, GPtrArray *warnings, GError **error);
 bool cs_boot_write_file(const char *path, const char *script, GError **error);
 
-/* A file's bytes as main port input: UTF-8 with no BOM, if it was in a wide encoding or had one.
- * Line ends are commands to a module, so they stay as they are. The error names the path. */
-GBytes *cs_module_input(const char *path, GBytes *bytes, GError **error);
+/* A file to send as main port input, which must not be empty. A .b4j's tags are expanded. Any other
+ * only loses its BOM or wide encoding: line ends are commands to a module, and stay as they are. */
+GBytes *cs_module_read_input(const char *path, GError **error);
 
 #endif

@@ -7,6 +7,14 @@
 #include "fontcompiler/module/boot.h"
 #include "fontcompiler/module/setup_file.h"
 
+struct cs_setup *cs_setup_copy(const struct cs_setup *setup)
+{
+    struct cs_setup *copy = g_memdup2(setup, sizeof *setup);
+    copy->image = setup->image ? g_bytes_ref(setup->image) : NULL;
+    copy->boot = g_strdup(setup->boot);
+    return copy;
+}
+
 void cs_setup_free(struct cs_setup *setup)
 {
     if (!setup)

@@ -28,6 +28,7 @@ uint32_t cs_setup_device(const struct cs_project *project);
 GBytes *cs_setup_image(const struct cs_project *project, const GPtrArray *fonts, const char *path,
                        struct cs_job *job, GError **error);
 
+struct cs_setup *cs_setup_copy(const struct cs_setup *setup);
 void cs_setup_free(struct cs_setup *setup);
 typedef struct cs_setup CsSetup;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CsSetup, cs_setup_free)

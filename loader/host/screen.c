@@ -9,7 +9,7 @@
 #define WHITE 3
 #define QUIET_MS 4000
 
-static struct bob_screen *screen_new(uint32_t width, uint32_t height)
+struct bob_screen *bob_screen_new(uint32_t width, uint32_t height)
 {
     if (width == 0 || width > LARGEST_SIDE || height == 0 || height > LARGEST_SIDE)
         return NULL;
@@ -43,7 +43,7 @@ static bool fetch_runs(struct bob_link *link, struct bob_screen **out, GError **
             return false;
         uint32_t width = wire_get16(reply.bytes), height = wire_get16(reply.bytes + 2);
         if (!screen)
-            *out = screen = screen_new(width, height);
+            *out = screen = bob_screen_new(width, height);
         if (!screen || screen->width != width || screen->height != height)
             return fail_damaged(link, error);
         for (uint32_t i = 4; i < reply.length; i++) {
@@ -82,7 +82,7 @@ static void take_number(struct dump *dump)
         dump->screen->pixels[dump->count - 3] =
             (uint8_t)((dump->number * WHITE + greatest / 2) / greatest);
     if (++dump->count == 3) {
-        dump->screen = screen_new(dump->header[0], dump->header[1]);
+        dump->screen = bob_screen_new(dump->header[0], dump->header[1]);
         dump->damaged = !dump->screen || dump->header[2] == 0;
     }
     dump->number = 0;
@@ -107,6 +107,16 @@ static void take_byte(struct dump *dump, char byte)
         take_number(dump);
     }
     dump->last = byte;
+}
+
+struct bob_screen *bob_screen_parse(const char *text, size_t length)
+{
+    struct dump dump = {0};
+    for (size_t i = 0; i <= length && !is_whole(&dump) && !dump.damaged; i++)
+        take_byte(&dump, (char)(i < length ? text[i] : '\n'));
+    if (!is_whole(&dump) || dump.damaged)
+        g_clear_pointer(&dump.screen, g_free);
+    return dump.screen;
 }
 
 static bool read_dump(struct bob_link *link, struct dump *dump, GError **error)

@@ -11,6 +11,10 @@ struct bob_screen {
     uint8_t pixels[];
 };
 
+/* A transparent one; and one from a plain PGM. Either is NULL when that makes no sense. */
+struct bob_screen *bob_screen_new(uint32_t width, uint32_t height);
+struct bob_screen *bob_screen_parse(const char *text, size_t length);
+
 /* Freed by g_free(). Our firmware sends it compressed, on either port. Stock firmware sends some
  * 170 kB of text, on the main port only. */
 struct bob_screen *bob_screenshot(struct bob_link *link, GError **error);

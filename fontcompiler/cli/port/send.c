@@ -12,8 +12,6 @@
 #include "fontcompiler/module/install.h"
 #include "loader/host/tags.h"
 
-#define FILE_LIMIT (16 * CS_MIB)
-
 /* Every BOB-4 has these, as indexes 0 to 7. */
 static const char *const system_fonts[] = {"bob3", "8x13",  "target", "misc",
                                            "6x10", "13x34", "20x40",  "bob4"};
@@ -21,18 +19,6 @@ static const char *const system_fonts[] = {"bob3", "8x13",  "target", "misc",
 static GBytes *take_string(char *text)
 {
     return g_bytes_new_take(text, strlen(text));
-}
-
-static GBytes *read_contents(const char *path, GError **error)
-{
-    if (cs_path_has_extension(path, ".b4j")) {
-        g_autofree char *text = cs_file_read_text(path, FILE_LIMIT, NULL, error);
-        return text ? take_string(bob_tags_expand(text, true)) : NULL;
-    }
-    g_autoptr(GBytes) bytes =
-        cs_file_read(strcmp(path, "-") != 0 ? path : "/dev/stdin", FILE_LIMIT, error);
-    return bytes && g_bytes_get_size(bytes) > 0 ? cs_module_input(path, bytes, error)
-                                                : g_steal_pointer(&bytes);
 }
 
 /* Only a warning, since a recorded stream may hold anything. A module ignores NUL. */
@@ -53,15 +39,10 @@ static void warn_unless_utf8(const char *path, GBytes *bytes)
 
 static GBytes *read_file(const char *path, bool for_bob4, GError **error)
 {
-    g_autoptr(GBytes) bytes = read_contents(path, error);
-    if (bytes && g_bytes_get_size(bytes) == 0) {
-        g_set_error(error, CS_ERROR, CS_ERROR_INPUT, "%s: is empty, so there is nothing to send",
-                    path);
-        return NULL;
-    }
+    GBytes *bytes = cs_module_read_input(strcmp(path, "-") != 0 ? path : "/dev/stdin", error);
     if (bytes && for_bob4)
         warn_unless_utf8(path, bytes);
-    return g_steal_pointer(&bytes);
+    return bytes;
 }
 
 static GBytes *gather_text(const struct cli_args *args, GError **error)
