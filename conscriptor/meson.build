@@ -15,6 +15,7 @@ document_dep = declare_dependency(link_with: document_library, sources: resource
 editor_sources = []
 subdir('views')
 subdir('dialogs')
+subdir('bench')
 
 # The editor finds the examples and reticles from where its program is, installed or not.
 installed_assets = get_option('prefix') / get_option('datadir') / 'conscriptor'
@@ -24,7 +25,7 @@ from_build = run_command(relative, meson.current_build_dir(), meson.project_sour
 from_bindir = run_command(relative, get_option('prefix') / get_option('bindir'), installed_assets,
                           check: true).stdout().strip()
 
-editor_dependencies = [document_dep, gtk, fontconfig]
+editor_dependencies = [session_dep, gtk, fontconfig]
 editor_library = static_library('conscriptor-editor', editor_sources, dependencies: editor_dependencies,
                                 c_args: ['-DASSETS_FROM_BUILD="@0@"'.format(from_build),
                                          '-DASSETS_FROM_BINDIR="@0@"'.format(from_bindir),

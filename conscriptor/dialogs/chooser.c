@@ -130,11 +130,19 @@ void choose_input(GtkWindow *parent, enum input_kind kind, const char *title, fi
                                           (struct choosing){chosen, data});
     if (kind == INPUT_ANY)
         add_filter(chooser, "Projects, fonts and pictures",
-                   "json " FONT_ENDINGS " " PICTURE_ENDINGS);
+                   "json b4s b4c b4j b4b " FONT_ENDINGS " " PICTURE_ENDINGS);
     if (kind == INPUT_FONT)
         add_filter(chooser, "Fonts", FONT_ENDINGS);
     if (kind == INPUT_PICTURE)
         add_filter(chooser, "Pictures", PICTURE_ENDINGS);
+    if (kind == INPUT_BOOT)
+        add_filter(chooser, "Boot scripts", "b4j b4b");
+    if (kind == INPUT_CONFIG)
+        add_filter(chooser, "Configurations", "b4c");
+    if (kind == INPUT_SETUP)
+        add_filter(chooser, "Set-ups and projects", "b4s json");
+    if (kind == INPUT_FIRMWARE)
+        add_filter(chooser, "Firmware", "enc bin");
     add_filter(chooser, "All files", "");
     present(chooser);
 }

@@ -12,6 +12,10 @@ enum input_kind {
     INPUT_FONT,
     INPUT_PICTURE,
     INPUT_TEXT,
+    INPUT_BOOT,
+    INPUT_CONFIG,
+    INPUT_SETUP,
+    INPUT_FIRMWARE,
 };
 
 void choose_input(GtkWindow *parent, enum input_kind kind, const char *title, file_chosen *chosen,

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "conscriptor/bench/bench.h"
 #include "conscriptor/dialogs/chooser.h"
 #include "conscriptor/dialogs/dialogs.h"
 #include "conscriptor/document/ahead.h"
@@ -118,7 +119,8 @@ static void start_load(struct files *files, const char *path, enum opening how,
 
 void files_open(EditorWindow *window, const char *path, enum opening how)
 {
-    start_load(files_of(window), path, how, NULL);
+    if (!bench_open(window, path))
+        start_load(files_of(window), path, how, NULL);
 }
 
 struct offer {
@@ -288,7 +290,7 @@ static void export(void *data, G_GNUC_UNUSED int value)
 static void open_chosen(void *data, const char *path)
 {
     if (path)
-        start_load(data, path, OPEN_FILE, NULL);
+        files_open(((struct files *)data)->window, path, OPEN_FILE);
 }
 
 static void open_any(void *data, G_GNUC_UNUSED int value)
@@ -393,7 +395,7 @@ static void on_drop(EditorWindow *window, G_GNUC_UNUSED GdkDragContext *context,
             files_open(window, path, OPEN_FILE);
         else if (uris[1])
             files_open(window, path, OPEN_INTO);
-        else
+        else if (!bench_open(window, path))
             import_file(window, path);
     }
 }

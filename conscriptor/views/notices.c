@@ -25,6 +25,11 @@ static GtkWidget *column_of(EditorWindow *window)
     return g_object_get_data(G_OBJECT(window), NOTICES);
 }
 
+void notices_place(EditorWindow *window, GtkAlign edge)
+{
+    gtk_widget_set_valign(column_of(window), edge);
+}
+
 static GtkWidget *add_card(EditorWindow *window)
 {
     GtkWidget *card = ui_style(ui_row(10, NULL), "notice");

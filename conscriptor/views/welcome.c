@@ -62,6 +62,8 @@ static void list_starts(GtkWidget *list)
         {"import-reticle", "view-grid-symbolic", "From a Ready-Made Reticle",
          "Crosshairs, rings and scales"},
         {"open", "document-open-symbolic", "Open a File", "A project, .bf2, .b4f, TTF or BDF"},
+        {"module", "video-display-symbolic", "Work with a Module",
+         "Terminal, settings and firmware"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(starts); i++)
         g_object_set_data(

@@ -1,5 +1,6 @@
 #include "conscriptor/views/window.h"
 
+#include "conscriptor/bench/bench.h"
 #include "conscriptor/dialogs/dialogs.h"
 #include "conscriptor/views/commands.h"
 #include "conscriptor/views/files.h"
@@ -248,7 +249,7 @@ EditorWindow *editor_window_new(GtkApplication *application)
     gtk_widget_show_all(overlay);
     gtk_stack_set_visible_child_name(GTK_STACK(window->views), "welcome");
     fill_header(window);
-    /* Other pages are added here. */
+    bench_attach(window);
 
     g_signal_connect_swapped(window->pages, "notify::visible-child", G_CALLBACK(commands_refresh),
                              window);

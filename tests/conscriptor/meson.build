@@ -3,3 +3,4 @@ unit_tests += {
                                'test_tools.c'),
                'dependencies': document_dep},
 }
+unit_tests += {'session': {'sources': files('test_session.c'), 'dependencies': session_dep}}
