@@ -56,7 +56,8 @@ static void open_path(void *data, const char *path)
     GBytes *file = path ? cs_firmware_read_file(path, &error) : NULL;
     if (!bench_succeeded(firmware->view.bench, error) || !file)
         return;
-    g_autofree char *name = g_filename_display_basename(path), *folder = ui_folder_of(path);
+    g_autofree char *whole = g_canonicalize_filename(path, NULL);
+    g_autofree char *name = g_filename_display_basename(whole), *folder = ui_folder_of(whole);
     g_bytes_unref(firmware->file);
     firmware->file = file;
     ui_set_text(firmware->name, "%s", name);

@@ -234,7 +234,10 @@ EditorWindow *editor_window_new(GtkApplication *application)
     window->views = g_object_new(GTK_TYPE_STACK, "homogeneous", FALSE, NULL);
     GtkWidget *overlay = gtk_overlay_new();
     ui_add(overlay, window->views);
-    gtk_overlay_add_overlay(GTK_OVERLAY(overlay), notices_new(window));
+    GtkWidget *notices = notices_new(window);
+    gtk_overlay_add_overlay(GTK_OVERLAY(overlay), notices);
+    /* The column is given far more height than its cards take, and would swallow clicks there. */
+    gtk_overlay_set_overlay_pass_through(GTK_OVERLAY(overlay), notices, TRUE);
     ui_add(GTK_WIDGET(window), overlay);
     ui_watch(GTK_WIDGET(window), window->document, on_changed, window);
 

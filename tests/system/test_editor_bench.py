@@ -39,6 +39,10 @@ class Bench(DesktopCase):
         (self.dir / "grey.pgm").write_bytes(run("ppmtopgm", input=colours, text=False).stdout)
         return Screen.read(self.dir / "grey.pgm").points(255)
 
+    def logged(self, editor, pattern):
+        """Messages of success soon go, but the page keeps them."""
+        editor.wait(lambda: re.search(pattern, editor.find("Activity", "text").text), repr(pattern))
+
     def await_text(self, editor, name, part):
         editor.wait(lambda: part in editor.find(name).text, f"{part!r} in {name!r}")
 
@@ -53,7 +57,7 @@ class Loading(Bench):
         editor.choose("Load into", "Device 0")
         editor.key("F5")
         editor.click("Turn On and Load")
-        editor.see(r"Device 0 now has the font: V2.*Verified")
+        self.logged(editor, r"Device 0 now has the font: V2.*Verified")
         editor.see(r"^Device 0: AT45DB041D")
 
         editor.click("Boot Script", "list item")
@@ -70,9 +74,9 @@ class Loading(Bench):
         length = len(re.sub("<[A-Z]+>", "..", editor.find("Script").text))
         editor.see(f"^{length} of 900 bytes")
         editor.click("Store on Module")
-        editor.see("boot script is stored, and verified")
+        self.logged(editor, "boot script is stored, and verified")
         editor.click("Reboot")
-        editor.see("has rebooted")
+        self.logged(editor, "has rebooted")
 
         reticle = ({(x + side * n, y) for side in (-1, 1) for n in range(4, 10)} |
                    {(x, y + side * n) for side in (-1, 1) for n in range(3, 6)})
@@ -92,11 +96,11 @@ class Loading(Bench):
         editor.key("F5")
         editor.see("replaces every font on device 0")
         editor.click("Turn On and Load")
-        editor.see(r"now has the font: V1.*Unverified")
+        self.logged(editor, r"now has the font: V1.*Unverified")
         editor.see(r"^Stock firmware v4\.")
         editor.click("Verify by screen dump")
         editor.key("F5")
-        editor.see(r"now has the font: V1.*\. Verified")
+        self.logged(editor, r"now has the font: V1.*\. Verified")
         editor.key("F7")
         editor.see(r"416 × 208, as at")
         # The preview's text starts with the only A that it has.
@@ -140,13 +144,12 @@ class Loading(Bench):
         editor.see("replaces “theirs” on device 4")
         editor.see("^Debug port, 115,200 baud")
         free = 63488 - (self.dir / "theirs.bf2").stat().st_size
-        self.assertAlmostEqual(int(editor.see(r"([\d,]+) of 63,488 bytes free")[1].replace(",", "")),
-                               free, delta=256)
+        shown = editor.see(r"([\d,]+) of 63,488 bytes free")[1]
+        self.assertAlmostEqual(int(shown.replace(",", "")), free, delta=256)
         editor.click("Read Back Device 4")
-        editor.see("Read 1 font from device 4")
-        editor.key("F5")
-        editor.see("Device 4 now has the fonts.*Verified")
-        editor.key("alt+2", "Escape", "Escape")
+        editor.find("Canvas")
+        editor.key("F5", "alt+2")
+        self.logged(editor, "Device 4 now has the fonts.*Verified")
         editor.click("Remove Font 8")
         editor.wait_for_title("Remove a Font")
         editor.click("Remove")
@@ -202,7 +205,7 @@ class Views(Bench):
                     "the line again")
         editor.click("Send a File…")
         editor.choose_file("Send a File", SAMPLES / "start.b4j")
-        editor.see("Sent 23 bytes")
+        self.logged(editor, "Sent 23 bytes")
         expected = self.play((SAMPLES / "start.b4b").read_bytes(), name="other")[0]
         editor.wait(lambda: self.screenshot(module.debug) == expected, "the file's screen")
 
@@ -214,7 +217,7 @@ class Views(Bench):
         editor.choose("newline", "both")
         editor.click("Save on Module")
         editor.click("Reboot Now")
-        editor.see("has rebooted")
+        self.logged(editor, "has rebooted")
         stored = json.loads(self.bobtool("config", "--json", "-p", module.debug).stdout)["stored"]
         self.assertEqual([stored[name] for name in ("standard", "left", "newline")],
                          ["pal", -5, "both"])
@@ -223,7 +226,7 @@ class Views(Bench):
         editor.wait(lambda: editor.find("Set stx-etx").has(CHECKED), "the module's settings")
         editor.key("ctrl+shift+e")
         editor.choose_file("Export the Configuration", self.dir / "out.b4c")
-        editor.see("Saved 6 settings")
+        self.logged(editor, "Saved 6 settings")
         self.assertEqual((self.dir / "out.b4c").read_bytes(),
                          b"\x1b[10;1v\x1b[11;3v" + (SAMPLES / "module.b4c").read_bytes())
 
