@@ -9,10 +9,10 @@
 GtkWidget *monitor_new(const char *accessible_name);
 
 /* Takes the screen. With NULL it shows the words, which must be a constant. */
-void monitor_show(GtkWidget *monitor, struct bob_screen *screen, const char *words);
-const struct bob_screen *monitor_screen(GtkWidget *monitor);
+void monitor_show(GtkWidget *widget, struct bob_screen *screen, const char *words);
+const struct bob_screen *monitor_screen(GtkWidget *widget);
 
 /* The screen's pixel that a pointer event is over, if any. */
-bool monitor_pixel_at(GtkWidget *monitor, const GdkEvent *event, int *x, int *y);
+bool monitor_pixel_at(GtkWidget *widget, const GdkEvent *event, int *x, int *y);
 
 #endif

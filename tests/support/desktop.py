@@ -337,9 +337,9 @@ class Editor:
         def accepted():
             self.desktop.xdotool("key", "Return")
             deadline = time.monotonic() + 5
-            while chooser in self.windows()[-1:] and time.monotonic() < deadline:
+            while chooser in self.windows() and time.monotonic() < deadline:
                 time.sleep(0.03)
-            return chooser not in self.windows()[-1:]
+            return chooser not in self.windows()
         self.wait(accepted, "the chooser to close")
 
     def drag(self, *points, button=1):

@@ -11,13 +11,14 @@ from lines import DeadPort
 SAMPLES = SOURCE / "tests/samples/setup"
 CHIP = ("--spi0", "AT45DB041D")
 STOCK = ("--model", "bob4-stock")
+SPACE = {"code": "U+0020", "advance": 6, "top": 0, "rows": ["."]}
 BLOCK = {"code": "U+0041", "advance": 6, "top": -3, "rows": ["####"] * 4}
 
 
 class Bench(DesktopCase):
     def project(self, **top):
-        """By default, one font whose only glyph is a block of 16 pixels for A."""
-        top.setdefault("fonts", [{"name": "block", "depth": 1, "glyphs": [BLOCK]}])
+        """By default, one font whose only ink is a block of 16 pixels for A."""
+        top.setdefault("fonts", [{"name": "block", "depth": 1, "glyphs": [SPACE, BLOCK]}])
         (self.dir / "work.json").write_text(json.dumps({"conscriptor": 1, **top}))
         return "work.json"
 

@@ -281,7 +281,8 @@ static void *work(void *data)
         struct task *task =
             worker->link ? g_async_queue_timeout_pop(tasks, LISTEN_US) : g_async_queue_pop(tasks);
         if (!task) {
-            listen_between_tasks(worker);
+            if (worker->link)
+                listen_between_tasks(worker);
         } else if (task->kind) {
             run_task(worker, task);
         } else {
