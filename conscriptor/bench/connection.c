@@ -161,6 +161,10 @@ static void on_choice(struct connection *connection)
                                    take_typed_port, connection});
 }
 
+struct errand {
+    struct bench *bench;
+};
+
 static bool run_connect(G_GNUC_UNUSED void *data, struct worker *worker, GError **error)
 {
     return worker_link(worker, error) != NULL;
@@ -173,9 +177,9 @@ static bool run_disconnect(G_GNUC_UNUSED void *data, struct worker *worker,
     return true;
 }
 
-static void end_either(void *bench, G_GNUC_UNUSED const struct cs_job *job, const GError *error)
+static void end_either(void *data, G_GNUC_UNUSED const struct cs_job *job, const GError *error)
 {
-    bench_succeeded(*(struct bench **)bench, error);
+    bench_succeeded(((struct errand *)data)->bench, error);
 }
 
 static void set_connected(void *data, int on)
@@ -183,7 +187,7 @@ static void set_connected(void *data, int on)
     static const struct task_kind kinds[] = {{"Disconnecting", run_disconnect, .done = end_either},
                                              {"Connecting", run_connect, .done = end_either}};
     struct bench *bench = ((struct connection *)data)->bench;
-    bench_start(bench, &kinds[on], &bench);
+    bench_start(bench, &kinds[on], &(struct errand){bench});
 }
 
 static bool can_set_connected(void *data, int on)
