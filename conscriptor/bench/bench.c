@@ -62,8 +62,9 @@ static void on_row(struct bench *bench, GtkListBoxRow *row)
 {
     if (!row)
         return;
-    /* Or else the stack would hand the focus to whichever control comes first. */
-    if (gtk_container_get_focus_child(GTK_CONTAINER(bench->views)))
+    /* Or else the focus would stay on the last row, or go to whichever control comes first. */
+    if (gtk_container_get_focus_child(GTK_CONTAINER(bench->views)) ||
+        gtk_container_get_focus_child(GTK_CONTAINER(bench->view_list)))
         gtk_widget_grab_focus(GTK_WIDGET(row));
     gtk_stack_set_visible_child(GTK_STACK(bench->views),
                                 bench->parts[gtk_list_box_row_get_index(row)]->widget);

@@ -1,6 +1,7 @@
 /* The Load command, and the header bar's progress for every task. */
 #include "conscriptor/bench/parts.h"
 #include "conscriptor/bench/session/load.h"
+#include "conscriptor/document/target.h"
 
 #define TICK_MS 150 /* quicker tasks never show progress */
 #define PROGRESS_WIDTH 210
@@ -95,9 +96,13 @@ void loading_set_options(struct loading *loading, bool add, bool check_screen)
     loading->check_screen = check_screen;
 }
 
-static void load(void *loading, G_GNUC_UNUSED int value)
+static void load(void *data, G_GNUC_UNUSED int value)
 {
-    start(loading, 0);
+    struct loading *loading = data;
+    if (document_target(loading->bench->document))
+        commands_run(loading->bench->window, "load-older");
+    else
+        start(loading, 0);
 }
 
 static void stop(void *data, G_GNUC_UNUSED int value)

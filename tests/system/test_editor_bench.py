@@ -157,6 +157,12 @@ class Loading(Bench):
         editor.see("Load will replace “theirs”")
         self.bobtool("verify", "theirs.bf2", "-p", module.main)
 
+    def test_an_older_modules_project_goes_to_its_own_dialog(self):
+        editor = self.editor(self.project(target="bob3", fonts=[{"glyphs": [BLOCK]}]))
+        editor.find("Canvas")
+        editor.key("F5")
+        editor.wait_for_title("Load into the BOB-3")
+
 
 class Connecting(Bench):
     def test_each_trouble_with_a_port_has_its_remedy(self):
