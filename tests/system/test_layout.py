@@ -38,6 +38,7 @@ class Layout(unittest.TestCase):
         self.assertEqual(found, [])
 
     def test_only_the_editors_views_use_gtk(self):
-        found = [(file, name) for folder in ("conscriptor/document", *LAYERS[1:])
+        folders = ("conscriptor/document", "conscriptor/bench/session", *LAYERS[1:])
+        found = [(file, name) for folder in folders
                  for file, _, name in includes(folder) if name.startswith(("gtk/", "gdk/"))]
         self.assertEqual(found, [])
