@@ -102,8 +102,17 @@ static void on_response(GtkFileChooser *chooser, int response, const struct choo
 /* GTK's own idea of a size is taller than a small screen. */
 static void present(GtkFileChooser *chooser)
 {
-    gtk_window_present(GTK_WINDOW(chooser));
-    gtk_window_resize(GTK_WINDOW(chooser), 920, 560);
+    enum {
+        WIDTH = 920,
+        HEIGHT = 560
+    };
+    GtkWindow *window = GTK_WINDOW(chooser), *parent = gtk_window_get_transient_for(window);
+    int x, y, width, height;
+    gtk_window_get_position(parent, &x, &y);
+    gtk_window_get_size(parent, &width, &height);
+    gtk_window_present(window);
+    gtk_window_resize(window, WIDTH, HEIGHT);
+    gtk_window_move(window, x + MAX(0, width - WIDTH) / 2, y + MAX(0, height - HEIGHT) / 2);
 }
 
 static GtkFileChooser *chooser_new(GtkWindow *parent, const char *title,
