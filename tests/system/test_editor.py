@@ -178,6 +178,26 @@ class Drawing(EditorCase):
         self.assertEqual({code: points(glyph) for code, glyph in self.glyphs().items()},
                          {0x41: {(3, 0), (2, 1), (3, 1)}, 0x2603: {(2, -1), (1, 0), (2, 0)}})
 
+    def test_every_edit_from_the_keyboard_is_undone_exactly(self):
+        editor = self.editor(self.project(chars="0x41-0x46"))
+        self.save_as(editor, "before.json")
+        editor.key("ctrl+alt+1")
+        editor.see("· 1bpp$")
+        editor.key("o")
+        editor.click("Convert to 2bpp", "push button")
+        editor.see("· 2bpp$")
+        keys = ("h v bracketleft bracketright alt+Left alt+Up c i b o shift+o shift+h alt+r "
+                "alt+shift+r alt+c alt+shift+c comma greater ctrl+a Right ctrl+x Escape Delete "
+                "Next alt+Insert alt+Delete Insert ctrl+r F3 shift+F3 ctrl+h plus minus 0 alt+m "
+                "alt+p alt+b alt+z alt+f alt+Down ctrl+d ctrl+shift+Prior ctrl+t f space "
+                "ctrl+shift+Delete ctrl+shift+Delete ctrl+shift+Delete h F4 A ctrl+n").split()
+        editor.key(*keys)
+        editor.see("^0 glyphs")
+        editor.key(*["ctrl+z"] * len(keys))
+        editor.wait_for_title("before.json")
+        self.save_as(editor, "after.json")
+        self.assertEqual(self.font("after.json"), self.font("before.json"))
+
     def test_another_programs_picture_is_pasted_and_dropped(self):
         (self.dir / "ell.pbm").write_text("P1 5 5  00000 01000 01000 01110 00000\n")
         editor = self.editor(self.project(sources=[], depth=1))
