@@ -237,7 +237,7 @@ GtkWidget *budget_bar_new(EditorWindow *window)
     bar->choices[DEVICE] = device_choice_new();
     bar->level = ui_name(ui_style(gtk_progress_bar_new(), "budget"), "Flash Used");
     gtk_widget_set_valign(bar->level, GTK_ALIGN_CENTER);
-    bar->figures = ui_label("Measuring…", "numeric inset");
+    bar->figures = ui_label("No glyphs yet", "numeric inset");
     bar->problem = ui_short_label("", "inset");
     g_object_set(bar->problem, "wrap", TRUE, "lines", 2, NULL);
     ui_add(box, ui_style(ui_row(6, bar->choices[FORMAT], bar->choices[DEVICE], bar->level,

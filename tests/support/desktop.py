@@ -160,17 +160,6 @@ class Widget:
     def has(self, state):
         return bool((self.call(ACCESSIBLE, "GetState") or [0])[0] & state)
 
-    def children(self):
-        return [Widget(self.editor, path) for _, path in self.call(ACCESSIBLE, "GetChildren") or []]
-
-    def walk(self):
-        """Itself and what is on show inside it. The rows of long lists are left out."""
-        yield self
-        children = self.children()
-        for child in children if len(children) < 64 else []:
-            if child.has(SHOWING):
-                yield from child.walk()
-
 
 class Editor:
     """A running editor, whose home is a folder of the test's. A GTK warning ends it."""
@@ -214,15 +203,30 @@ class Editor:
             return look()
         return wait_until(look_while_alive, lambda: f"{what}, among {self.names()}")
 
+    def ask_root(self, interface, method, *arguments):
+        """Widgets are listed only through the root, which knows no window that has closed. GTK
+        complains when such a window is asked for its children."""
+        found = Widget(self, ROOT).call(interface, method, *arguments)
+        return [Widget(self, path) for _, path in found or []]
+
     def windows(self):
-        """Those on show, oldest first, with menus but without tooltips."""
-        return [window for window in Widget(self, ROOT).children()
-                if window.has(SHOWING) and window.role != "tool tip" and window.children()]
+        """Those on show, oldest first, with menus but not tooltips or the speck of a drag."""
+        return [window for window in self.ask_root(ACCESSIBLE, "GetChildren")
+                if window.has(SHOWING) and window.role not in ("tool tip", None)
+                and (window.box or [0] * 4)[2] > 10]
 
     def widgets(self):
-        """Those of the newest window, which is the one that takes input."""
-        for window in self.windows()[-1:]:
-            yield from window.walk()
+        """Those on show in the newest window, which is the one that takes input."""
+        every, in_order = 1, 1
+        rule = ([SHOWING, 0], every, {}, every, [0] * 4, every, [], every, False)
+        newest = [window.path for window in self.windows()[-1:]]
+        windows = {window.path for window in self.ask_root(ACCESSIBLE, "GetChildren")}
+        inside = False
+        for widget in self.ask_root("org.a11y.atspi.Collection", "GetMatches",
+                                    "(aiia{ss}iaiiasib)uib", rule, in_order, 0, True):
+            inside = widget.path in newest if widget.path in windows else inside
+            if inside:
+                yield widget
 
     def names(self):
         return [name for widget in self.widgets() if (name := widget.name)]
@@ -332,7 +336,7 @@ class Editor:
         self.key("ctrl+l", "ctrl+a")
         self.type(str(path))
         self.wait(lambda: any(widget.has(FOCUSED) and widget.text == str(path)
-                              for widget in chooser.walk()), f"the chooser to hold {path}")
+                              for widget in self.widgets()), f"the chooser to hold {path}")
 
         def accepted():
             self.desktop.xdotool("key", "Return")
