@@ -54,7 +54,8 @@ const char *__tsan_default_suppressions(void);
 
 const char *__tsan_default_options(void)
 {
-    return "exitcode=99:log_path=" REPORTS;
+    /* The only POSIX mutexes are GTK's and Xlib's own. */
+    return "detect_deadlocks=0:report_mutex_bugs=0:exitcode=99:log_path=" REPORTS;
 }
 
 /* What these libraries do under their own locks. Our code is still checked when they call it. */
@@ -62,5 +63,8 @@ const char *__tsan_default_suppressions(void)
 {
     return "called_from_lib:libglib-2.0.so\n"
            "called_from_lib:libgobject-2.0.so\n"
-           "called_from_lib:libgio-2.0.so\n";
+           "called_from_lib:libgio-2.0.so\n"
+           "called_from_lib:libgdk-3.so\n"
+           "called_from_lib:libpangoft2-1.0.so\n"
+           "called_from_lib:libfontconfig.so\n";
 }

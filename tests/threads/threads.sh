@@ -6,7 +6,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 build=$PWD/build/threads
 tests=(compile_fonts:any_jobs compile_outputs:batch load:several_ports setup:several_modules
-    document editor:truetype)
+    document editor:truetype editor_bench:drawn_reticle)
 [ $# -eq 0 ] || tests=("$@")
 
 rm -rf "$build/reports"
@@ -29,6 +29,8 @@ for test in "${tests[@]}"; do
         programs=("tests/test-$test")
         command=("$build/tests/test-$test")
     fi
+    # Meson does not know that they depend on locks.o.
+    (cd "$build" && rm -f "${programs[@]}")
     ninja --quiet -C "$build" ${JOBS:+-j "$JOBS"} "${programs[@]}" >&2
     "${command[@]}" || status=1
 done
