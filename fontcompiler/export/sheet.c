@@ -39,7 +39,8 @@ static char *describe(const struct sheet *sheet)
     g_string_append_printf(text, " %zu\nfont %d %d %d %d %d\n", sheet->columns, font->height,
                            font->ascent, font->depth, font->boxed,
                            font->fallback == FONT_NO_CODE ? -1 : (int)font->fallback);
-    for (const struct cs_glyph *glyph = font->glyphs; glyph < font->glyphs + font->count; glyph++) {
+    for (size_t n = 0; n < font->count; n++) {
+        const struct cs_glyph *glyph = &font->glyphs[n];
         g_string_append_printf(text, "%u %d", glyph->code, glyph->advance);
         if (font->boxed)
             append_box(text, glyph->box);
@@ -51,7 +52,8 @@ static char *describe(const struct sheet *sheet)
 GBytes *cs_sheet_encode(const struct cs_font *font, GError **error)
 {
     struct sheet sheet = {font, {0, -font->ascent, 1, font->height}, COLUMNS_LEAST};
-    for (const struct cs_glyph *glyph = font->glyphs; glyph < font->glyphs + font->count; glyph++) {
+    for (size_t n = 0; n < font->count; n++) {
+        const struct cs_glyph *glyph = &font->glyphs[n];
         sheet.cell = cs_box_union(sheet.cell, glyph->box);
         if (!font->boxed)
             sheet.cell =

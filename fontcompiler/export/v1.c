@@ -55,7 +55,8 @@ static bool check_field(uint32_t code, const char *field, int value, int least, 
 static bool check_glyphs(const struct cs_font *font, size_t *columns, GError **error)
 {
     *columns = 0;
-    for (const struct cs_glyph *glyph = font->glyphs; glyph < font->glyphs + font->count; glyph++) {
+    for (size_t n = 0; n < font->count; n++) {
+        const struct cs_glyph *glyph = &font->glyphs[n];
         struct cs_box box = columns_of(font, glyph);
         if (!check_field(glyph->code, "an advance", glyph->advance, 0, UINT8_MAX, error) ||
             !check_field(glyph->code, "a left offset", box.left, INT8_MIN, INT8_MAX, error) ||

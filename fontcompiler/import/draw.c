@@ -171,10 +171,12 @@ static bool plan(struct pass *pass, GError **error)
 /* A box as tall as the old line stays as tall as the line. */
 static void heighten_boxes(struct cs_font *font, int old_height)
 {
-    for (struct cs_glyph *glyph = font->glyphs; glyph < font->glyphs + font->count; glyph++)
+    for (size_t i = 0; i < font->count; i++) {
+        struct cs_glyph *glyph = &font->glyphs[i];
         if (glyph->box.height >= old_height && font->height <= CS_GLYPH_MAX)
             cs_glyph_rebox(glyph, (struct cs_box){glyph->box.left, -font->ascent, glyph->box.width,
                                                   font->height});
+    }
 }
 
 static void set_line(const struct pass *pass)

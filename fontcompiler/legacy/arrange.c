@@ -83,7 +83,8 @@ static void find_misfits(const struct cs_font *font, const struct legacy_profile
                          struct cs_codes *misfits)
 {
     const int top = choose_top(font, profile);
-    for (const struct cs_glyph *glyph = font->glyphs; glyph < font->glyphs + font->count; glyph++) {
+    for (size_t n = 0; n < font->count; n++) {
+        const struct cs_glyph *glyph = &font->glyphs[n];
         const struct cs_box cell = cell_of(glyph, top, profile);
         if (!cs_box_equal(cs_box_union(cell, cs_glyph_white_ink(glyph)), cell))
             cs_codes_add(misfits, glyph->code);
@@ -160,18 +161,20 @@ static void add_font(struct plan *plan, struct cs_legacy_part *part, const struc
     const bool numbered = profile->flash_fonts || (font->count > 0 && font->glyphs[0].code < ' ');
     const int top = choose_top(font, profile);
     bool placed[LEGACY_MOST_GLYPHS] = {0};
-    const struct cs_glyph *end = font->glyphs + font->count;
 
-    for (const struct cs_glyph *glyph = font->glyphs; numbered && glyph < end; glyph++) {
+    for (size_t n = 0; numbered && n < font->count; n++) {
+        const struct cs_glyph *glyph = &font->glyphs[n];
         if (glyph->code < (uint32_t)profile->glyphs && !plan->set->used[glyph->code]) {
             add_glyph(plan, part, glyph, top, (int)glyph->code);
             placed[glyph->code] = true;
         }
     }
-    for (const struct cs_glyph *glyph = font->glyphs; glyph < end; glyph++)
+    for (size_t n = 0; n < font->count; n++) {
+        const struct cs_glyph *glyph = &font->glyphs[n];
         if (glyph->code >= LEGACY_MOST_GLYPHS || !placed[glyph->code])
             add_glyph(plan, part, glyph, top,
                       plan->wanted < profile->glyphs ? free_code(plan, false) : NO_CODE);
+    }
 }
 
 static int code_for_tile(struct plan *plan, const struct tile *tile, bool in_last_cell)

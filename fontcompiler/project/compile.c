@@ -80,7 +80,8 @@ static void delete_glyphs(struct cs_font *font, const struct cs_codes *deleted)
 static void put_edits(struct cs_font *font, const struct cs_font *edits, struct cs_job *job)
 {
     g_autoptr(CsFont) copy = cs_font_copy(edits);
-    for (struct cs_glyph *glyph = copy->glyphs; glyph < copy->glyphs + copy->count; glyph++) {
+    for (size_t n = 0; n < copy->count; n++) {
+        struct cs_glyph *glyph = &copy->glyphs[n];
         glyph->edited = true;
         if (font->depth == 1 && cs_glyph_has_halftone(glyph)) {
             cs_glyph_drop_halftone(glyph);

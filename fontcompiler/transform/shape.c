@@ -83,9 +83,9 @@ static void set_advance(const struct cs_font *font, struct cs_glyph *glyph, int 
 
 void cs_font_add_spacing(struct cs_font *font, int columns)
 {
-    for (struct cs_glyph *glyph = font->glyphs; glyph < font->glyphs + font->count; glyph++)
-        if (glyph->advance > 0)
-            set_advance(font, glyph, MAX(1, glyph->advance + columns), 0);
+    for (size_t i = 0; i < font->count; i++)
+        if (font->glyphs[i].advance > 0)
+            set_advance(font, &font->glyphs[i], MAX(1, font->glyphs[i].advance + columns), 0);
 }
 
 static void centre_in(const struct cs_font *font, struct cs_glyph *glyph, int advance)
