@@ -221,7 +221,7 @@ static void show_forecast(struct fonts_view *fonts)
     struct bench *bench = fonts->view.bench;
     const struct contact *contact = session_contact(bench->session);
     const struct bob_status *status = contact ? contact->status : NULL;
-    uint32_t device = cs_setup_device(document_settings(bench->document));
+    uint32_t device = cs_project_device(document_settings(bench->document));
     bool stock = contact && contact->stock, adds = is_ticked(fonts->adds) && !stock;
     g_autofree char *lost = status ? load_list_fonts(status, device, NULL) : NULL;
     gtk_widget_set_visible(fonts->adds, !stock);
@@ -269,9 +269,9 @@ static void on_device(struct fonts_view *fonts)
 static void read_back(void *data, G_GNUC_UNUSED int value)
 {
     struct bench *bench = ((struct view *)data)->bench;
-    start_chore(&(struct chore){bench, READ_BACK,
-                                .font.device =
-                                    (uint8_t)cs_setup_device(document_settings(bench->document))});
+    start_chore(&(struct chore){
+        bench, READ_BACK,
+        .font.device = (uint8_t)cs_project_device(document_settings(bench->document))});
 }
 
 static const struct command commands[] = {

@@ -29,7 +29,7 @@ static uint32_t device_of(const struct setup_view *view)
     if (chosen != CS_ANY_DEVICE)
         return chosen;
     return uses_file(view) ? view->file->device
-                           : cs_setup_device(document_settings(view->view.bench->document));
+                           : cs_project_device(document_settings(view->view.bench->document));
 }
 
 /* NULL when there is nothing to apply. */

@@ -24,14 +24,6 @@ void cs_setup_free(struct cs_setup *setup)
     g_free(setup);
 }
 
-uint32_t cs_setup_device(const struct cs_project *project)
-{
-    const char *fit = cs_option_text(&project->options, CS_OPT_FIT);
-    if (project->device >= 0)
-        return (uint32_t)project->device;
-    return fit && flash_part_named(fit) ? 0 : BOB_INTERNAL_DEVICE;
-}
-
 GBytes *cs_setup_image(const struct cs_project *project, const GPtrArray *fonts, const char *path,
                        struct cs_job *job, GError **error)
 {
@@ -62,7 +54,7 @@ struct cs_setup *cs_setup_from_project(const struct cs_project *project, const G
                                        const char *path, struct cs_job *job, GError **error)
 {
     g_autoptr(CsSetup) setup = g_new0(struct cs_setup, 1);
-    setup->device = cs_setup_device(project);
+    setup->device = cs_project_device(project);
     setup->config = cs_config_from(project->configured, project->config);
     if (project->boot && !(setup->boot = cs_boot_from_text(project->boot, job->warnings, error))) {
         g_prefix_error(error, "%s: ", path);

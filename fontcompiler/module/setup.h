@@ -21,9 +21,6 @@ struct cs_setup *cs_setup_open(const char *path, struct cs_job *job, GError **er
 struct cs_setup *cs_setup_from_project(const struct cs_project *project, const GPtrArray *fonts,
                                        const char *path, struct cs_job *job, GError **error);
 
-/* The project's device; or else 0 when it is to fit a chip, and otherwise the internal flash. */
-uint32_t cs_setup_device(const struct cs_project *project);
-
 /* A project's image alone: V2, unless the project asks for V1. */
 GBytes *cs_setup_image(const struct cs_project *project, const GPtrArray *fonts, const char *path,
                        struct cs_job *job, GError **error);

@@ -8,6 +8,7 @@
 #include "fontcompiler/module/boot.h"
 #include "fontcompiler/module/config.h"
 #include "loader/flash/hardware.h"
+#include "loader/flash/parts.h"
 
 #define SNIFF_BYTES 512
 
@@ -113,6 +114,14 @@ static void add_companion(GArray *files, const char *output, const char *extensi
         list_in_setup(setup, key, path);
 }
 
+uint32_t cs_project_device(const struct cs_project *project)
+{
+    const char *fit = cs_option_text(&project->options, CS_OPT_FIT);
+    if (project->device >= 0)
+        return (uint32_t)project->device;
+    return fit && flash_part_named(fit) ? 0 : CS_PROJECT_INTERNAL_DEVICE;
+}
+
 static bool add_companions(const struct cs_project *project, GArray *files, const char *output,
                            struct cs_job *job, GError **error)
 {
@@ -130,8 +139,8 @@ static bool add_companions(const struct cs_project *project, GArray *files, cons
         add_companion(files, output, "b4c", cs_config_commands(&config), setup, "Config");
     if (script)
         add_companion(files, output, "b4b", script, setup, "Boot");
-    if (project->device >= 0)
-        g_string_append_printf(setup, "Device=%d\r\n", project->device);
+    if (project->device >= 0 || cs_project_device(project) != CS_PROJECT_INTERNAL_DEVICE)
+        g_string_append_printf(setup, "Device=%u\r\n", cs_project_device(project));
     add_companion(files, output, "b4s", g_string_free(setup, FALSE), NULL, NULL);
     return true;
 }

@@ -13,7 +13,7 @@
 struct cs_project {
     char *output;              /* or NULL: beside the project, with its name */
     struct cs_options options; /* of CS_SCOPE_IMAGE: format "b4f" is for stock firmware */
-    int device;                /* where the image is to be loaded: 0 to 4, or -1 when unsaid */
+    int device;                /* where the image is to be loaded: 0, 1, 2 or 4; -1 when unsaid */
     GPtrArray *fonts;          /* of struct cs_recipe, which it owns */
     bool configured[SETTING_NUMBERS]; /* by number: whether config[] has a value for it */
     int32_t config[SETTING_NUMBERS];
@@ -45,6 +45,9 @@ GPtrArray *cs_project_compile(const struct cs_project *project, struct cs_job *j
 /* As cs_export(), adding a .b4c, a .b4b and a .b4s where there is a configuration or a script. */
 struct cs_export *cs_project_export(const struct cs_project *project, const GPtrArray *fonts,
                                     const char *output, struct cs_job *job, GError **error);
+
+/* The project's device; or else 0 when it is to fit a chip, and otherwise the internal flash. */
+uint32_t cs_project_device(const struct cs_project *project);
 
 typedef struct cs_project CsProject;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CsProject, cs_project_free)

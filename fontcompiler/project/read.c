@@ -313,6 +313,9 @@ static bool read_project(const struct cs_json *json, struct cs_project *project,
         !read_int(json, root, "device", 0, CS_PROJECT_INTERNAL_DEVICE, &project->device, error) ||
         !(fonts = cs_json_member(json, root, "fonts", cJSON_Array, error)))
         return false;
+    if (project->device == 3)
+        return cs_json_fail(json, member(root, "device"), error,
+                            "there is no device 3; use 0, 1 or 2 for an SPI chip, or 4");
     if (cJSON_GetArraySize(fonts) > CS_PROJECT_FONTS_MAX)
         return cs_json_fail(json, fonts, error, "more than the limit of %d fonts",
                             CS_PROJECT_FONTS_MAX);

@@ -258,3 +258,39 @@ class Setup(Bench):
         with self.module() as module:
             self.assertIn("debug port", self.bobtool("setup", "a.b4s", "-p", module.main).stderr)
         self.assertEqual(self.stored()[0][42], 8)
+
+
+class SetupOptions(Bench):
+    def project(self, **more):
+        return self.write("a.json", json.dumps(
+            {"boot": "Hi", "fonts": [{"chars": "digits", "sources": [str(DEJAVU)]}], **more}))
+
+    def test_a_project_and_the_set_up_built_from_it_choose_the_same_device(self):
+        self.bobtool("build", self.project(fit="AT45DB041D"))
+        for name in ("a.json", "a.b4s"):
+            self.assertIn("on device 0", self.bobtool("setup", name, "--dry-run").stdout)
+
+    def test_there_is_no_device_3(self):
+        self.assertRegex(self.refusal("build", self.project(device=3)), "device.*0, 1 or 2")
+
+    def test_defaults_drop_what_the_set_up_does_not_name(self):
+        for options, mirror in (((), 3), (("--defaults",), 0)):
+            with self.module() as module:
+                self.bobtool("config", "set", "mirror=both", "--save", "-p", module.main)
+                self.bobtool("setup", self.project(), *options, "-p", module.main)
+            values, script = self.stored()
+            self.assertEqual((values[35], script), (mirror, b"Hi"))
+
+    def test_without_the_reboot_the_boot_script_has_not_run(self):
+        port = self.module().main
+        self.bobtool("setup", self.project(), "--no-reboot", "-p", port)
+        self.assertFalse(self.screenshot(port).points())
+        self.bobtool("setup", self.project(), "-p", port)
+        self.assertTrue(self.screenshot(port).points())
+
+    def test_a_stock_modules_fonts_are_checked_on_request(self):
+        module = self.module(*STOCK)
+        tap = Tap(module.main)
+        self.addCleanup(tap.close)
+        self.bobtool("setup", self.project(), "--verify", "-p", tap.path)
+        self.assertIn(b"\x1b[9}", tap.sent)

@@ -13,7 +13,7 @@ struct load load_of(Document *document, const char *preview_text)
 {
     return (struct load){
         .snapshot = snapshot_take(document),
-        .device = cs_setup_device(document_settings(document)),
+        .device = cs_project_device(document_settings(document)),
         .text = g_strdup(preview_text),
         .font = document_font_index(document),
         .code = document_code(document),
