@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "conscriptor/document/wording.h"
+
 #define MOST_CHARACTERS 100000
 
 void *view_new(struct bench *bench, size_t size, const char *title, const char *about,
@@ -82,7 +84,7 @@ void bench_log(struct bench *bench, const char *text)
         gtk_text_buffer_get_char_count(gtk_text_view_get_buffer(GTK_TEXT_VIEW(bench->log))) == 0;
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
     g_autofree char *time = g_date_time_format(now, first ? "%H:%M:%S  " : "\n%H:%M:%S  ");
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *valid = wording_for_window(text);
     text_box_append(bench->log, time, "faint");
     text_box_append(bench->log, valid, NULL);
 }

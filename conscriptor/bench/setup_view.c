@@ -2,6 +2,7 @@
 #include "conscriptor/bench/parts.h"
 #include "conscriptor/dialogs/chooser.h"
 #include "conscriptor/document/snapshot.h"
+#include "conscriptor/document/wording.h"
 #include "fontcompiler/module/setup.h"
 
 static const uint32_t device_numbers[] = {CS_ANY_DEVICE, BOB_INTERNAL_DEVICE, 0, 1, 2};
@@ -154,8 +155,7 @@ static bool run_apply(void *data, struct worker *worker, GError **error)
 static void add_result(struct setup_view *view, bool passed, const char *words)
 {
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    g_autofree char *time = g_date_time_format(now, "%H:%M:%S"),
-                    *valid = g_utf8_make_valid(words, -1);
+    g_autofree char *time = g_date_time_format(now, "%H:%M:%S"), *valid = wording_for_window(words);
     g_autofree char *number = g_strdup_printf("%u", ++view->tried);
     GtkWidget *icon = gtk_image_new_from_icon_name(
         passed ? "emblem-ok-symbolic" : "dialog-error-symbolic", GTK_ICON_SIZE_MENU);

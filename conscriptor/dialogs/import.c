@@ -8,6 +8,7 @@
 #include "conscriptor/dialogs/result.h"
 #include "conscriptor/document/open.h"
 #include "conscriptor/document/target.h"
+#include "conscriptor/document/wording.h"
 #include "conscriptor/views/picker.h"
 #include "conscriptor/views/ui.h"
 
@@ -43,6 +44,13 @@ struct attempt {
 
 static void compile_soon(struct import *import);
 
+static void show_notes(struct import *import, const char *notes)
+{
+    g_autofree char *text = g_strchomp(wording_for_window(notes));
+    ui_set_text(import->notes, "%s", text);
+    gtk_widget_set_tooltip_text(import->notes, text);
+}
+
 static void show_state(struct import *import, const char *problem)
 {
     gtk_dialog_set_response_sensitive(GTK_DIALOG(import->dialog), GTK_RESPONSE_ACCEPT,
@@ -52,7 +60,7 @@ static void show_state(struct import *import, const char *problem)
     gtk_widget_set_opacity(import->result, problem ? 0.4 : 1);
     if (problem) {
         ui_set_text(import->summary, "Cannot make the font");
-        ui_set_text(import->notes, "%s", problem);
+        show_notes(import, problem);
         import->accepted = false;
     }
 }
@@ -112,8 +120,7 @@ static void show_result(struct import *import, const struct cs_job *job)
         g_autofree char *name = g_path_get_basename(source->location);
         g_string_replace(text, source->location, name, 0);
     }
-    ui_set_text(import->notes, "%s", g_strchomp(text->str));
-    gtk_widget_set_tooltip_text(import->notes, text->str);
+    show_notes(import, text->str);
 }
 
 static void finish(struct import *import)

@@ -77,13 +77,13 @@ void older_module_dialog(EditorWindow *window)
 
     form->window = window;
     form->port = g_object_new(GTK_TYPE_ENTRY, "text", port, "activates-default", TRUE, NULL);
-    form->baud = ui_choice("Baud", (const char *const[]){"Automatic", NULL}, 0);
+    form->baud = ui_choice("Rate", (const char *const[]){"Find it", NULL}, 0);
     for (const uint32_t *baud = profile->bauds; *baud; baud++) {
         g_autofree char *label = g_strdup_printf("%u", *baud);
         gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(form->baud), label);
     }
     ui_form_row(grid, "Port", form->port);
-    ui_form_row(grid, "Baud", form->baud);
+    ui_form_row(grid, "Rate", form->baud);
     if (profile->flash_fonts) {
         form->slot =
             ui_choice("Font", (const char *const[]){"Font 1", "Font 2", "Font 3", NULL}, 0);

@@ -4,6 +4,7 @@
 
 #include "conscriptor/dialogs/chooser.h"
 #include "conscriptor/document/face.h"
+#include "conscriptor/document/wording.h"
 #include "conscriptor/views/ui.h"
 
 #define OPTION "option"
@@ -17,54 +18,53 @@ enum {
     NO_DEFAULT = -1000,
 };
 
-/* In the order shown. An option that is not here still appears, at the end, under its own name. */
+/* In the order shown. An option that is not here still appears, at the end. */
 static const struct row {
     enum cs_option option;
-    const char *label;
     unsigned usual;    /* the kinds for which it is not tucked away */
     int initial;       /* a number with one gets a spin button or a slider */
     const char *blank; /* what leaving it blank means */
 } rows[] = {
-    {CS_OPT_NAME, "Name", ALL, NO_DEFAULT, ""},
-    {CS_OPT_FACE, "Face", ALL, NO_DEFAULT, "Default"},
-    {CS_OPT_INSTANCE, "Instance", ALL, NO_DEFAULT, "Default"},
-    {CS_OPT_SIZE, "Size", SCALABLE, 16, "Automatic"},
-    {CS_OPT_HEIGHT, "Or fit height", SCALABLE, NO_DEFAULT, "Rows, with the outline"},
-    {CS_OPT_CHARS, "Characters", FONTS, NO_DEFAULT, "Default"},
-    {CS_OPT_TEXT, "And those of", FONTS, NO_DEFAULT, "Any text"},
-    {CS_OPT_SCALE, "Scale", PICTURE, NO_DEFAULT, "2, 50% or 64x48"},
-    {CS_OPT_CELL, "Sheet cell", PICTURE, NO_DEFAULT, "None, or such as 12x18"},
-    {CS_OPT_FIRST, "First code", PICTURE, NO_DEFAULT, "0x20"},
-    {CS_OPT_WHITE_LEVEL, "White from", PICTURE, 171, NULL},
-    {CS_OPT_DARK_LEVEL, "Clear below", PICTURE, 85, NULL},
-    {CS_OPT_DEPTH, "Depth", ALL, NO_DEFAULT, "Automatic"},
-    {CS_OPT_OUTLINE, "Outline", ALL, NO_DEFAULT, "Automatic"},
-    {CS_OPT_HINTING, "Hinting", SCALABLE, NO_DEFAULT, "Default"},
-    {CS_OPT_ASPECT, "Widen for", FONTS | PICTURE, NO_DEFAULT, "Default"},
-    {CS_OPT_SPACING, "Spacing", FONTS, 0, NULL},
-    {CS_OPT_BOLD, "Bold", FONTS, NO_DEFAULT, NULL},
-    {CS_OPT_MONOSPACE, "Monospace", FONTS, NO_DEFAULT, NULL},
-    {CS_OPT_FIXED_DIGITS, "Digits of one width", FONTS, NO_DEFAULT, NULL},
-    {CS_OPT_CENTER, "Centre on the pen", PICTURE, NO_DEFAULT, NULL},
-    {CS_OPT_INVERT, "Invert", PICTURE, NO_DEFAULT, NULL},
-    {CS_OPT_DITHER, "Dither", PICTURE, NO_DEFAULT, NULL},
-    {CS_OPT_MARGIN, "Sheet margin", 0, NO_DEFAULT, "0x0"},
-    {CS_OPT_GAP, "Sheet gap", 0, NO_DEFAULT, "0x0"},
-    {CS_OPT_BASELINE, "Baseline row", 0, NO_DEFAULT, "The last"},
-    {CS_OPT_ALPHA_LEVEL, "Opaque from", 0, 128, NULL},
-    {CS_OPT_CHARS_FROM, "Text file", 0, NO_DEFAULT, "Adds its characters"},
-    {CS_OPT_ENCODING, "Its encoding", 0, NO_DEFAULT, "UTF-8 or UTF-16"},
-    {CS_OPT_CHARSET, "Font's charset", 0, NO_DEFAULT, "As it says"},
-    {CS_OPT_WEIGHT, "Weight", 0, NO_DEFAULT, "400 regular, 700 bold"},
-    {CS_OPT_RAISE, "Raise", 0, 0, NULL},
-    {CS_OPT_ADVANCE, "Fixed advance", 0, NO_DEFAULT, "None"},
-    {CS_OPT_LINE_HEIGHT, "Line height", DRAWN, NO_DEFAULT, "Automatic"},
-    {CS_OPT_ASCENT, "Ascent", DRAWN, NO_DEFAULT, "Automatic"},
-    {CS_OPT_FALLBACK, "Fallback glyph", DRAWN, NO_DEFAULT, "Automatic"},
-    {CS_OPT_NO_INVERT, "Never invert", 0, NO_DEFAULT, NULL},
-    {CS_OPT_TIGHT, "Line as tall as the ink", 0, NO_DEFAULT, NULL},
-    {CS_OPT_BOXED, "Backgrounds fill the box", DRAWN, NO_DEFAULT, NULL},
-    {CS_OPT_STRICT, "Fail on a missing character", 0, NO_DEFAULT, NULL},
+    {CS_OPT_NAME, ALL, NO_DEFAULT, ""},
+    {CS_OPT_FACE, ALL, NO_DEFAULT, "Default"},
+    {CS_OPT_INSTANCE, ALL, NO_DEFAULT, "Default"},
+    {CS_OPT_SIZE, SCALABLE, 16, "Automatic"},
+    {CS_OPT_HEIGHT, SCALABLE, NO_DEFAULT, "Rows, with the outline"},
+    {CS_OPT_CHARS, FONTS, NO_DEFAULT, "Default"},
+    {CS_OPT_TEXT, FONTS, NO_DEFAULT, "Any text"},
+    {CS_OPT_SCALE, PICTURE, NO_DEFAULT, "2, 50% or 64x48"},
+    {CS_OPT_CELL, PICTURE, NO_DEFAULT, "None, or such as 12x18"},
+    {CS_OPT_FIRST, PICTURE, NO_DEFAULT, "0x20"},
+    {CS_OPT_WHITE_LEVEL, PICTURE, 171, NULL},
+    {CS_OPT_DARK_LEVEL, PICTURE, 85, NULL},
+    {CS_OPT_DEPTH, ALL, NO_DEFAULT, "Automatic"},
+    {CS_OPT_OUTLINE, ALL, NO_DEFAULT, "Automatic"},
+    {CS_OPT_HINTING, SCALABLE, NO_DEFAULT, "Default"},
+    {CS_OPT_ASPECT, FONTS | PICTURE, NO_DEFAULT, "Default"},
+    {CS_OPT_SPACING, FONTS, 0, NULL},
+    {CS_OPT_BOLD, FONTS, NO_DEFAULT, NULL},
+    {CS_OPT_MONOSPACE, FONTS, NO_DEFAULT, NULL},
+    {CS_OPT_FIXED_DIGITS, FONTS, NO_DEFAULT, NULL},
+    {CS_OPT_CENTER, PICTURE, NO_DEFAULT, NULL},
+    {CS_OPT_INVERT, PICTURE, NO_DEFAULT, NULL},
+    {CS_OPT_DITHER, PICTURE, NO_DEFAULT, NULL},
+    {CS_OPT_MARGIN, 0, NO_DEFAULT, "0x0"},
+    {CS_OPT_GAP, 0, NO_DEFAULT, "0x0"},
+    {CS_OPT_BASELINE, 0, NO_DEFAULT, "The last"},
+    {CS_OPT_ALPHA_LEVEL, 0, 128, NULL},
+    {CS_OPT_CHARS_FROM, 0, NO_DEFAULT, "Adds its characters"},
+    {CS_OPT_ENCODING, 0, NO_DEFAULT, "UTF-8 or UTF-16"},
+    {CS_OPT_CHARSET, 0, NO_DEFAULT, "As it says"},
+    {CS_OPT_WEIGHT, 0, NO_DEFAULT, "400 regular, 700 bold"},
+    {CS_OPT_RAISE, 0, 0, NULL},
+    {CS_OPT_ADVANCE, 0, NO_DEFAULT, "None"},
+    {CS_OPT_LINE_HEIGHT, DRAWN, NO_DEFAULT, "Automatic"},
+    {CS_OPT_ASCENT, DRAWN, NO_DEFAULT, "Automatic"},
+    {CS_OPT_FALLBACK, DRAWN, NO_DEFAULT, "Automatic"},
+    {CS_OPT_NO_INVERT, 0, NO_DEFAULT, NULL},
+    {CS_OPT_TIGHT, 0, NO_DEFAULT, NULL},
+    {CS_OPT_BOXED, DRAWN, NO_DEFAULT, NULL},
+    {CS_OPT_STRICT, 0, NO_DEFAULT, NULL},
 };
 
 static const char *const choice_labels[][2] = {
@@ -199,9 +199,10 @@ static GtkWidget *combo_new(const struct form *form, const struct row *row, cons
 static GtkWidget *number_new(const struct form *form, const struct row *row)
 {
     const struct cs_option_info *info = &cs_option_table[row->option];
-    GtkAdjustment *adjustment = gtk_adjustment_new(
-        cs_option_int(shown_options(form, row->option), row->option, row->initial), info->least,
-        info->most, 1, 8, 0);
+    int initial = row->option == CS_OPT_DARK_LEVEL && form->of.info->has_alpha ? 0 : row->initial;
+    GtkAdjustment *adjustment =
+        gtk_adjustment_new(cs_option_int(shown_options(form, row->option), row->option, initial),
+                           info->least, info->most, 1, 8, 0);
     if (row->initial < 64)
         return gtk_spin_button_new(adjustment, 1, 0);
     return g_object_new(GTK_TYPE_SCALE, "adjustment", adjustment, "digits", 0, "value-pos",
@@ -252,7 +253,7 @@ static void add_row(struct form *form, GtkWidget *grid, const struct row *row)
     const char *text = cs_option_text(shown_options(form, option), option);
     GtkWidget *control, *holder;
     if (info->type == CS_TYPE_FLAG) {
-        control = holder = gtk_check_button_new_with_label(row->label);
+        control = holder = gtk_check_button_new_with_label(wording_label(row->option));
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(control),
                                      cs_option_flag(shown_options(form, option), option));
     } else if (info->type == CS_TYPE_CHOICE || option == CS_OPT_DEPTH || names_for(form, option)) {
@@ -265,10 +266,10 @@ static void add_row(struct form *form, GtkWidget *grid, const struct row *row)
     }
     if (GTK_IS_ENTRY(control))
         gtk_entry_set_activates_default(GTK_ENTRY(control), TRUE);
-    ui_form_row(grid, info->type == CS_TYPE_FLAG ? "" : row->label, holder);
+    ui_form_row(grid, info->type == CS_TYPE_FLAG ? "" : wording_label(row->option), holder);
     g_autofree char *help = g_strdup_printf("--%s: %s", info->name, info->help);
     gtk_widget_set_tooltip_text(holder, help);
-    form->controls[option] = ui_name(control, row->label);
+    form->controls[option] = ui_name(control, wording_label(row->option));
     g_object_set_data(G_OBJECT(control), OPTION, GINT_TO_POINTER(option)); // NOLINT: GLib's macro
     g_signal_connect(control,
                      GTK_IS_TOGGLE_BUTTON(control) ? "toggled"
@@ -317,7 +318,7 @@ GtkWidget *option_form_new(struct option_form of)
             add_row(form, row->usual & kind || set || row == rows ? usual : rare, row);
     }
     for (enum cs_option option = 0; option < CS_OPTION_COUNT; option++) {
-        struct row row = {option, cs_option_table[option].name, 0, NO_DEFAULT, "Default"};
+        struct row row = {option, 0, NO_DEFAULT, "Default"};
         if (is_wanted(form, &row))
             add_row(form, rare, &row);
     }

@@ -1,6 +1,7 @@
 #include "conscriptor/document/snapshot.h"
 
 #include "conscriptor/document/target.h"
+#include "conscriptor/document/wording.h"
 #include "fontcompiler/model/device.h"
 #include "fontcompiler/model/text.h"
 
@@ -165,7 +166,7 @@ bool snapshot_measure(const struct snapshot *snapshot, struct budget *budget, st
     if (fonts && target) {
         size_t used = target_count_glyphs(fonts, target, &problem);
         *budget = (struct budget){used, target->glyphs, true,
-                                  .problem = problem ? g_strdup(problem->message) : NULL};
+                                  .problem = problem ? wording_for_window(problem->message) : NULL};
         return true;
     }
     if (fonts && fonts->len == 0)
@@ -180,7 +181,7 @@ bool snapshot_measure(const struct snapshot *snapshot, struct budget *budget, st
     if (!cs_job_step(job, 1, 1, error))
         return false;
     if (!export) {
-        budget->problem = g_strdup(problem ? problem->message : "");
+        budget->problem = wording_for_window(problem ? problem->message : "");
         return true;
     }
     budget->bytes = export->image_bytes;

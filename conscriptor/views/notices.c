@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "conscriptor/document/wording.h"
 #include "conscriptor/views/ui.h"
 
 #define NOTICES "notices"
@@ -81,7 +82,7 @@ GtkWidget *notice_show(EditorWindow *window, GtkMessageType type, const char *fo
     va_start(arguments, format);
     g_autofree char *raw = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    char *text = g_utf8_make_valid(raw, -1);
+    char *text = wording_for_window(raw);
     make_room(window, text);
 
     GtkWidget *card = ui_style(add_card(window), classes[type]);

@@ -149,8 +149,9 @@ struct loading {
 static bool run_loading(void *data, G_GNUC_UNUSED struct cs_job *job, GError **error)
 {
     struct loading *loading = data;
-    loading->picture =
+    g_autoptr(GdkPixbuf) stored =
         gdk_pixbuf_new_from_file_at_size(loading->path, PICTURE_SIDE, PICTURE_SIDE, error);
+    loading->picture = stored ? gdk_pixbuf_apply_embedded_orientation(stored) : NULL;
     return loading->picture != NULL;
 }
 

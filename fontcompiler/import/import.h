@@ -14,6 +14,7 @@ struct cs_import {
     enum cs_source_kind kind;
     int pixel_size; /* the em that a bitmap font says it has, or 0 */
     bool weight_applied;
+    bool has_alpha; /* a picture has transparent pixels */
 
     const char *path; /* for a reader that looks at the files beside it */
 };

@@ -121,6 +121,7 @@ static struct levels prepare(struct cs_import *import, struct cs_picture *pictur
     struct census border = {0}, inside = {0};
     count_pixels(picture, levels.alpha, &border, &inside);
     bool opaque = border.clear + inside.clear == 0;
+    import->has_alpha = !opaque;
     levels.dark = cs_option_int(options, CS_OPT_DARK_LEVEL, opaque ? CS_DARK_LEVEL : 0);
     levels.three_tones = levels.dark > 0 && cs_option_int(options, CS_OPT_DEPTH, 2) == 2;
     bool invert = cs_option_flag(options, CS_OPT_INVERT);

@@ -90,13 +90,13 @@ static bool read_file(struct cs_source *source, const char *path, int index, boo
         return false;
     cs_note(job->inputs, "%s", path);
     g_autoptr(CsJob) own = cs_job_new();
-    struct cs_import import = {bytes, &source->options, own->notes, own->warnings, 0, 0, false,
-                               path};
+    struct cs_import import = {bytes, &source->options, own->notes, own->warnings, .path = path};
     if (!read_bytes(source, &import, index, error)) {
         g_prefix_error(error, "%s: ", path);
         return false;
     }
     source->kind = import.kind;
+    source->has_alpha = import.has_alpha;
     source->sizes =
         source->face ? cs_face_sizes(source->face) : g_array_new(FALSE, FALSE, sizeof(int));
     if (import.pixel_size > 0)

@@ -9,7 +9,8 @@ struct cs_source {
     char *label;
     struct cs_options options;
     enum cs_source_kind kind;
-    GArray *sizes; /* of int: the pixel sizes that a bitmap font has, if it says */
+    GArray *sizes;  /* of int: the pixel sizes that a bitmap font has, if it says */
+    bool has_alpha; /* a picture has transparent pixels */
     /* One of these. */
     struct cs_font *font;
     struct cs_face *face;

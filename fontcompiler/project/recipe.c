@@ -132,9 +132,9 @@ bool cs_source_describe(const struct cs_recipe_source *source, struct cs_source_
         cs_source_open(source->location, source->installed, &options, job, error);
     if (!open)
         return false;
-    *info = (struct cs_source_info){open->kind, image_font_names(source),
-                                    g_ptr_array_new_with_free_func(g_free),
-                                    open->kind == CS_SOURCE_SCALABLE || open->sizes->len > 1};
+    *info = (struct cs_source_info){
+        open->kind, image_font_names(source), g_ptr_array_new_with_free_func(g_free),
+        open->kind == CS_SOURCE_SCALABLE || open->sizes->len > 1, open->has_alpha};
     if (open->face)
         cs_face_list(open->face, info->faces, info->instances);
     return true;

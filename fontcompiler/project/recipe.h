@@ -34,6 +34,7 @@ struct cs_source_info {
     enum cs_source_kind kind;
     GPtrArray *faces, *instances; /* of names; either may be empty */
     bool takes_size;              /* it has outlines, or bitmaps of several sizes */
+    bool has_alpha;               /* it is a picture with transparent pixels */
 };
 
 bool cs_source_describe(const struct cs_recipe_source *source, struct cs_source_info *info,
