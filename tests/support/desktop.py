@@ -118,6 +118,14 @@ class Desktop:
         picture = run("xwdtopnm", self.folder / "Xvfb_screen0", text=False).stdout
         Path(path).write_bytes(run("pnmtopng", "-force", input=picture, text=False).stdout)
 
+    def colours(self, left, top, width, height):
+        """The red, green and blue of each pixel in a box of the screen."""
+        picture = run("xwdtopnm", self.folder / "Xvfb_screen0", text=False).stdout
+        for command in (("pamcut", left, top, width, height), ("pamdepth", 255)):
+            picture = run(*command, input=picture, text=False).stdout
+        samples = picture[-3 * width * height:]
+        return list(zip(samples[::3], samples[1::3], samples[2::3]))
+
     def stop(self):
         for server in reversed(self.servers):
             server.terminate()
@@ -164,7 +172,7 @@ class Widget:
 class Editor:
     """A running editor, whose home is a folder of the test's. A GTK warning ends it."""
 
-    def __init__(self, desktop, folder, *arguments, environment=None):
+    def __init__(self, desktop, folder, *arguments, environment=None, command=(EDITOR,)):
         self.desktop = desktop
         settings = Path(folder) / "home/.config/gtk-3.0/settings.ini"
         settings.parent.mkdir(parents=True, exist_ok=True)
@@ -174,8 +182,8 @@ class Editor:
         # GTK and fontconfig keep memory to the end; the document's tests look for our own leaks.
         variables["ASAN_OPTIONS"] = variables.get("ASAN_OPTIONS", "") + ":detect_leaks=0"
         self.log = tempfile.TemporaryFile("w+", errors="replace")
-        self.process = subprocess.Popen([str(word) for word in (EDITOR, *arguments)], cwd=folder,
-                                        env=variables, stdout=self.log, stderr=self.log)
+        self.process = subprocess.Popen([str(word) for word in (*command, *arguments)],
+                                        cwd=folder, env=variables, stdout=self.log, stderr=self.log)
         self.known = {}
         self.bus_name = None
         try:

@@ -22,6 +22,10 @@ X11_MISC = FONTS / "X11/misc"
 
 TRANSPARENT, HALFTONE, BLACK, WHITE = range(4)
 
+# Put before a command, this makes root heed a file's permissions as any user does.
+HEEDING_PERMISSIONS = (("setpriv", "--bounding-set", "-dac_override,-dac_read_search")
+                       if os.geteuid() == 0 else ())
+
 needs_shared = unittest.skipUnless(SHARED.is_dir(), "the reference data is not at ../shared")
 
 
@@ -85,6 +89,7 @@ class Case(unittest.TestCase):
     """A test with a scratch folder, self.dir, in which its commands run."""
 
     simulator = BOBSIM
+    launcher = ()
 
     def setUp(self):
         scratch = tempfile.TemporaryDirectory(prefix="conscriptor-")
@@ -92,7 +97,7 @@ class Case(unittest.TestCase):
         self.dir = Path(scratch.name)
 
     def bobtool(self, *arguments, **options):
-        return run(BOBTOOL, *arguments, cwd=self.dir, **options)
+        return run(*self.launcher, BOBTOOL, *arguments, cwd=self.dir, **options)
 
     def module(self, *options, name="module"):
         """Starts a virtual module. One of the same name has the same flash."""

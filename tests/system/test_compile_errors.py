@@ -1,11 +1,9 @@
 """Bad input: each kind has its own message, and nothing is lost."""
 import gzip
-import os
-import unittest
 
 import made_ttf
 from font_kit import CompilerCase, bdf, png
-from harness import DEJAVU, X11_MISC, ZENHEI
+from harness import DEJAVU, HEEDING_PERMISSIONS, X11_MISC, ZENHEI
 
 GOOD = bdf({65: ["#.", "##"], 66: ["##", "#."]})
 GREYS = {".": 0, "#": 255}
@@ -87,8 +85,8 @@ class BadInput(CompilerCase):
         (self.dir / "f.b4f.map.json").mkdir()
         self.refuses("good.bdf", "--pack", to="f.b4f", saying="it is a folder")
 
-    @unittest.skipIf(os.geteuid() == 0, "root may read and write anything")
     def test_forbidden_files(self):
+        self.launcher = HEEDING_PERMISSIONS
         (self.dir / "out.bf2").chmod(0o400)
         self.refuses("good.bdf", saying="out.bf2: cannot write it: permission denied")
         (self.dir / "good.bdf").chmod(0)

@@ -5,12 +5,12 @@ import subprocess
 import sys
 
 from desktop import PATIENCE, DesktopCase
-from harness import DEJAVU, EDITOR, HALFTONE, Case, run
+from harness import DEJAVU, EDITOR, HALFTONE, NOTO_CJK, Case, run
 
 CONTROLS = {"push button", "toggle button", "check box", "combo box", "text", "spin button",
             "slider", "canvas", "list box"}
 
-# Another program: it puts a picture on the clipboard, and offers a file to drag from its window.
+# Another program: it puts a picture on the clipboard, and offers files to drag from its window.
 NEIGHBOUR = """
 import sys, gi
 gi.require_versions({"Gdk": "3.0", "Gtk": "3.0"})
@@ -21,7 +21,7 @@ window = Gtk.Window(type=Gtk.WindowType.POPUP, default_width=40, default_height=
 window.drag_source_set(Gdk.ModifierType.BUTTON1_MASK, [], Gdk.DragAction.COPY)
 window.drag_source_add_uri_targets()
 window.connect("drag-data-get", lambda _, __, data, *___:
-               data.set_uris([GLib.filename_to_uri(sys.argv[1])]))
+               data.set_uris([GLib.filename_to_uri(path) for path in sys.argv[1:]]))
 window.connect("map-event", lambda *_: print("ready", flush=True))
 window.move(560, 2)
 window.show()
@@ -58,6 +58,24 @@ class EditorCase(DesktopCase):
     def glyphs(self, name="work.json", index=0):
         return {int(glyph["code"][2:], 16): glyph
                 for glyph in self.font(name, index).get("glyphs", [])}
+
+    def neighbour(self, *pictures):
+        process = subprocess.Popen([sys.executable, "-c", NEIGHBOUR, *pictures],
+                                   env={**self.desktop.environment, "NO_AT_BRIDGE": "1"},
+                                   stdout=subprocess.PIPE)
+        self.addCleanup(process.communicate, timeout=PATIENCE)
+        self.addCleanup(process.terminate)
+        self.assertEqual(process.stdout.readline(), b"ready\n")
+
+    def drop_until(self, editor, taken):
+        """Drags from the neighbour's window into the editor's."""
+        def dropped():
+            steps = [word for y in range(20, 320, 60)
+                     for word in ("mousemove", 580, y, "sleep", 0.1)]
+            self.desktop.xdotool("mousemove", 580, 10, "mousedown", 1, *steps, "mouseup", 1,
+                                 "sleep", 1)
+            return taken()
+        editor.wait(dropped, "the drop")
 
     def check_names(self, editor):
         self.assertEqual([(widget.role, widget.box) for widget in editor.widgets()
@@ -202,30 +220,89 @@ class Drawing(EditorCase):
         (self.dir / "ell.pbm").write_text("P1 5 5  00000 01000 01000 01110 00000\n")
         editor = self.editor(self.project(sources=[], depth=1))
         editor.find("Canvas")
-        neighbour = subprocess.Popen([sys.executable, "-c", NEIGHBOUR, self.dir / "ell.pbm"],
-                                     env={**self.desktop.environment, "NO_AT_BRIDGE": "1"},
-                                     stdout=subprocess.PIPE)
-        self.addCleanup(neighbour.communicate, timeout=PATIENCE)
-        self.addCleanup(neighbour.terminate)
-        self.assertEqual(neighbour.stdout.readline(), b"ready\n")
+        self.neighbour(self.dir / "ell.pbm")
         editor.key("ctrl+v")
         editor.see("· edited")
         editor.key("Right")
         self.save(editor)
         self.assertEqual(points(self.glyphs()[0x41]), {(1, -2), (1, -1), (1, 0), (2, 0), (3, 0)})
 
-        def dropped():
-            steps = [word for y in range(20, 320, 60)
-                     for word in ("mousemove", 580, y, "sleep", 0.1)]
-            self.desktop.xdotool("mousemove", 580, 10, "mousedown", 1, *steps, "mouseup", 1,
-                                 "sleep", 1)
-            return editor.windows()[-1].name == "Import"
-        editor.wait(dropped, "the drop")
+        self.drop_until(editor, lambda: editor.windows()[-1].name == "Import")
         editor.see("^1 glyph · ")
         editor.click("Centre on the pen")
         editor.click("Import", "push button")
         self.save(editor)
         self.assertEqual((self.font(index=1)["name"], self.font(index=1)["center"]), ("ell", True))
+
+    def test_glyphs_are_selected_and_dragged_in_the_grid(self):
+        editor = self.editor(self.project(sources=[], depth=1, glyphs=[
+            {"code": code, "rows": ["#" * count]} for count, code in enumerate(" !\"", 1)]))
+        editor.middle("Glyphs")
+        left, top, width, _ = editor.find("Glyphs").box
+        columns = width // 48
+
+        def cell(code):
+            row, column = divmod(code - 0x20 // columns * columns, columns)
+            return left + (column + 0.5) * width / columns, top + 62 * row + 30
+        editor.drag(cell(0x21), cell(0x22))
+        editor.drag(cell(0x22), cell(0x25), cell(0x29))
+        self.save(editor)
+        self.assertEqual({code: len(points(glyph)) for code, glyph in self.glyphs().items()},
+                         {0x20: 1, 0x28: 2, 0x29: 3})
+
+
+class Importing(EditorCase):
+    def test_several_files_are_dropped_at_once(self):
+        for name in ("one", "two"):
+            (self.dir / f"{name}.pbm").write_text("P1 3 3  000 010 000\n")
+        editor = self.editor(self.project())
+        editor.find("Canvas")
+        self.neighbour(self.dir / "one.pbm", self.dir / "two.pbm")
+        self.drop_until(editor, lambda: editor.look("one") or editor.look("two"))
+        editor.find("one")
+        editor.find("two")
+        self.save(editor)
+        self.assertEqual({self.font(index=index)["name"] for index in range(3)},
+                         {"work", "one", "two"})
+
+    def test_a_pictures_trouble_names_the_control_that_mends_it(self):
+        (self.dir / "wide.svg").write_text(
+            '<svg xmlns="http://www.w3.org/2000/svg" width="300" height="30">'
+            '<rect x="10" y="10" width="280" height="10" fill="white"/></svg>')
+        editor = self.editor()
+        editor.click("From a Picture", "list item")
+        editor.choose_file("Import Picture", self.dir / "wide.svg")
+        editor.see("shrink it with “Scale” 255x255")
+        level = editor.find("Clear below", "slider")
+        self.assertEqual(level.get("CurrentValue", "org.a11y.atspi.Value"), 0)
+        editor.fill("Scale", "50%")
+        editor.see("^1 glyph · line of 15 px")
+
+    def test_long_work_is_cancelled_and_the_document_stays(self):
+        (self.dir / "slow.json").write_text(json.dumps({"fonts": [
+            {"name": f"font{index}", "size": 48, "chars": "all", "sources": [str(NOTO_CJK)]}
+            for index in range(16)]}))
+        editor = self.editor(self.project())
+        editor.find("Canvas")
+        editor.key("ctrl+o")
+        editor.choose_file("Open", self.dir / "slow.json")
+        editor.find("Opening slow.json")
+        editor.click("Cancel")
+        editor.wait(lambda: not editor.look("Opening slow.json"), "the work to stop")
+        self.assertEqual([window.name for window in editor.windows()], ["work.json"])
+        editor.quit()
+
+    def test_the_preview_is_drawn_over_the_users_picture(self):
+        (self.dir / "scene.ppm").write_text("P3 1 1 255  200 40 120\n")
+        editor = self.editor(self.project())
+        editor.find("Canvas")
+        editor.key("alt+shift+b")
+        editor.choose_file("Picture for the Preview", self.dir / "scene.ppm")
+
+        def is_shown():
+            colours = self.desktop.colours(*editor.find("Preview", "image").box)
+            return colours.count((200, 40, 120)) > len(colours) / 2 and (255, 255, 255) in colours
+        editor.wait(is_shown, "white text over the picture")
 
 
 class Files(EditorCase):
@@ -284,6 +361,17 @@ class Files(EditorCase):
         self.save(editor)
         self.bobtool("build", "work.json")
         self.assertEqual((self.dir / "work.b4f").stat().st_size, size)
+
+    def test_every_export_is_what_bobtool_builds(self):
+        editor = self.editor(self.project(size=10, chars="0x30-0x39"))
+        editor.find("Canvas")
+        for extension in ("bdf", "png", "h", "mcm"):
+            editor.key("ctrl+e")
+            editor.choose_file("Export", self.dir / f"out.{extension}")
+            editor.see(f"^Exported out.{extension}")
+            exported = (self.dir / f"out.{extension}").read_bytes()
+            self.bobtool("build", "work.json", "-o", f"out.{extension}")
+            self.assertEqual(exported, (self.dir / f"out.{extension}").read_bytes())
 
     def test_an_example_opens_untitled_and_prints_a_specimen(self):
         editor = self.editor()

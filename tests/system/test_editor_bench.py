@@ -1,11 +1,12 @@
 """The editor's Module page, driven by real pointer and key events."""
 import fcntl
 import json
+import os
 import random
 import re
 
 from desktop import CHECKED, DesktopCase
-from harness import DEJAVU, SOURCE, Screen, run
+from harness import DEJAVU, EDITOR, HEEDING_PERMISSIONS, SOURCE, Screen, run
 from lines import DeadPort
 
 SAMPLES = SOURCE / "tests/samples/setup"
@@ -134,7 +135,12 @@ class Loading(Bench):
         editor.see("Closing now would leave it unfinished")
         editor.click("Stop")
         editor.see(r"interrupted")
-        editor.find("Disconnect")
+        editor.key("F5")
+        editor.click("Replace")
+        editor.see(r"^Writing")
+        editor.key("ctrl+q")
+        editor.click("Stop and Close")
+        editor.wait_for_exit()
 
     def test_fonts_are_read_back_and_are_not_replaced_unasked(self):
         module = self.module()
@@ -156,6 +162,27 @@ class Loading(Bench):
         editor.click("Remove")
         editor.see("Load will replace “theirs”")
         self.bobtool("verify", "theirs.bf2", "-p", module.main)
+
+    def test_other_fonts_are_kept_until_the_device_is_erased(self):
+        module = self.module()
+        self.bobtool("compile", DEJAVU, "--size", 12, "--chars", "0x41-0x43", "-o", "theirs.bf2")
+        self.bobtool("load", "theirs.bf2", "-p", module.main)
+        editor = self.on_module_page(self.project(), port=module.debug)
+
+        def names():
+            status = self.bobtool("status", "--json", "-p", module.main).stdout
+            [result] = json.loads(status)["results"]
+            return [font["name"] for font in result["fonts"] if font["index"] >= 8]
+        editor.click("Keep its other fonts")
+        editor.key("F5")
+        self.logged(editor, "Device 4 now has the font.*Verified")
+        self.assertEqual(names(), ["theirs", "block"])
+        editor.key("Escape")
+        editor.click("Erase Device 4")
+        editor.wait_for_title("Erase a Device")
+        editor.click("Erase", "push button")
+        editor.see("^63,488 of 63,488 bytes free")
+        self.assertEqual(names(), [])
 
     def test_an_older_modules_project_goes_to_its_own_dialog(self):
         editor = self.editor(self.project(target="bob3", fonts=[{"glyphs": [BLOCK]}]))
@@ -187,12 +214,32 @@ class Connecting(Bench):
         editor.see("port · unplugged")
         editor.key("Escape")
 
+    def test_a_typed_port_that_is_forbidden_has_its_remedy(self):
+        port = DeadPort()
+        self.addCleanup(port.close)
+        os.chmod(port.path, 0)
+        editor = self.editor(command=(*HEEDING_PERMISSIONS, EDITOR))
+        editor.click("Work with a Module", "list item")
+        editor.choose("Port", "Another Port…")
+        editor.wait_for_title("Another Port")
+        editor.fill("Path", str(self.dir / "none"))
+        editor.key("Return")
+        editor.see("^There is no such port")
+        editor.fill("Path", port.path)
+        editor.key("Return")
+        editor.click("Connect")
+        editor.see(f"^{port.path}: permission denied. .* group")
+
     def test_the_virtual_module_has_the_chosen_chips_and_ends_with_the_editor(self):
         editor = self.on_module_page()
         editor.choose("Chip 2", "AT26DF081A")
         editor.click("Connect")
         editor.click("Turn On Device 2")
         editor.see("^Device 2: AT26DF081A")
+        editor.click("Disconnect")
+        editor.choose("Model", "Stock")
+        editor.click("Connect")
+        editor.see("^Stock firmware v4")
         [port] = [link for link in self.desktop.folder.glob("conscriptor-*/debug") if link.exists()]
         editor.quit()
         self.assertFalse(port.parent.exists())
@@ -215,6 +262,23 @@ class Views(Bench):
         self.logged(editor, "Sent 23 bytes")
         expected = self.play((SAMPLES / "start.b4b").read_bytes(), name="other")[0]
         editor.wait(lambda: self.screenshot(module.debug) == expected, "the file's screen")
+
+    def test_a_boot_script_is_read_exported_and_imported(self):
+        module = self.module()
+        self.bobtool("boot", "write", "--text", "<CSI>2JMine", "-p", module.main)
+        editor = self.on_module_page(port=module.main)
+        editor.key("ctrl+3")
+        editor.click("Read")
+        self.await_text(editor, "Script", "<CSI>2JMine")
+        editor.click("Export…", "push button")
+        editor.choose_file("Export the Boot Script", self.dir / "out.b4b")
+        self.logged(editor, "Saved the boot script")
+        self.assertEqual((self.dir / "out.b4b").read_bytes(), b"\x1b[2JMine")
+        editor.click("Import…", "push button")
+        editor.choose_file("Import a Boot Script", SAMPLES / "start.b4j")
+        editor.see("^23 of 900 bytes")
+        editor.key("ctrl+z")
+        self.await_text(editor, "Script", "<CSI>2JMine")
 
     def test_a_configuration_is_opened_edited_saved_and_read(self):
         module = self.module()

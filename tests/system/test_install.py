@@ -1,11 +1,13 @@
 """What `meson install` lays down works by itself, and its descriptions validate."""
 import json
 import os
+import re
 import shutil
 import tempfile
 import unittest
 from pathlib import Path
 
+from desktop import Desktop, Editor
 from harness import BUILD, DEJAVU, EDITOR, Case, run
 
 APPLICATION = "org.conscriptor.Conscriptor"
@@ -105,6 +107,24 @@ class Installed(Case):
         run("update-mime-database", self.dir / "mime")
         self.assertIn("application/x-conscriptor-bf2:*.bf2", (self.dir / "mime/globs2").read_text())
         self.assertIn(b"\x89BF2", (self.dir / "mime/magic").read_bytes())
+
+    @needs_editor
+    def test_the_editor_finds_its_examples_its_reticles_and_the_virtual_module(self):
+        (self.share / "conscriptor/examples/only-here.json").write_text(
+            json.dumps({"fonts": [{"glyphs": [{"code": "A", "rows": ["#"]}]}]}))
+        desktop = Desktop()
+        self.addCleanup(desktop.stop)
+        editor = Editor(desktop, self.dir, command=(self.prefix / "bin/conscriptor",))
+        self.addCleanup(editor.stop)
+        editor.click(re.compile("^Only.here"), "list item")
+        editor.find("Canvas")
+        editor.key("ctrl+shift+t")
+        editor.see("(?i)^duplex")
+        editor.key("Escape")
+        editor.wait_for_title("Untitled")
+        editor.key("F5", "alt+2")
+        editor.see("^Conscriptor firmware ")
+        editor.quit()
 
     @needs_editor
     def test_the_desktop_entry_and_appstream_data_validate(self):

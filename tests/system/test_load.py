@@ -7,7 +7,7 @@ import signal
 import subprocess
 import time
 
-from harness import BOBTOOL, DEJAVU, Case, Screen, run
+from harness import BOBTOOL, DEJAVU, HEEDING_PERMISSIONS, Case, Screen, run
 from lines import DeadPort, Tap
 from made_fonts import v1_font, v1_image
 
@@ -241,11 +241,8 @@ class BadInput(LoadCase):
         fcntl.flock(port.slave, fcntl.LOCK_EX)
         self.fails(f"{port.path}: the port is busy", "status", "--port", port.path)
         os.chmod(port.path, 0)
-        self.dir.chmod(0o755)
-        program = shutil.copy(BOBTOOL, self.dir)
-        done = run(program, "status", "--port", port.path, status=1,
-                   user=65534 if os.getuid() == 0 else None)
-        self.assertIn(f"{port.path}: permission denied", done.stderr)
+        self.launcher = HEEDING_PERMISSIONS
+        self.fails(f"{port.path}: permission denied", "status", "--port", port.path)
 
 
 class Faults(LoadCase):

@@ -3,15 +3,13 @@ import gzip
 import json
 import os
 import resource
-import shutil
 
 from font_kit import CompilerCase, bdf, png
-from harness import BOBSIM, BOBTOOL, run
+from harness import BOBSIM, BOBTOOL, HEEDING_PERMISSIONS, run
 
 FONT = bdf({0x41: ["#.", "##"], 0x42: ["##", "#."], 0xE9: ["#"]})
 HEX = "0041:0000000018242442427E424242420000\n00E9:00000C3000003C42427E4040423C0000\n"
 PROJECT = json.dumps({"device": 4, "boot": "é", "fonts": [{"sources": ["a.bdf"]}]}, indent=1) + "\n"
-NOBODY = 65534
 MIB = 1 << 20
 
 
@@ -81,7 +79,7 @@ class CannotWrite(CompilerCase):
         self.port = self.module().main
         self.bobtool("load", "a.bf2", "--port", self.port)
 
-    def each_fails(self, program, cause, **options):
+    def each_fails(self, cause, folder_mode=0o755, **options):
         port = ("--port", self.port.resolve())
         for name, *command in (
                 ("a.bf2", "compile", "a.bdf"), ("a.b4f", "compile", "a.bdf", "--pack"),
@@ -92,24 +90,20 @@ class CannotWrite(CompilerCase):
                 ("a.b4c", "config", "get", *port)):
             with self.subTest(command):
                 precious = self.dir / self.write("out/" + (name or "a.bf2"), "precious")
-                precious.chmod(0o666)
-                done = run(program, *command, "-o", f"out/{name}", cwd=self.dir, status=1,
-                           **options)
+                precious.parent.chmod(folder_mode)
+                done = self.bobtool(*command, "-o", f"out/{name}", status=1, **options)
+                precious.parent.chmod(0o755)
                 self.assertIn(f"out/{precious.name}: cannot write it: {cause}", done.stderr)
                 self.assertEqual(list(precious.parent.iterdir()), [precious])
                 self.assertEqual(precious.read_text(), "precious")
                 precious.unlink()
 
     def test_past_a_file_size_limit(self):
-        self.each_fails(BOBTOOL, "File too large", preexec_fn=limited(resource.RLIMIT_FSIZE, 4))
+        self.each_fails("File too large", preexec_fn=limited(resource.RLIMIT_FSIZE, 4))
 
     def test_in_a_read_only_folder(self):
-        if os.geteuid() != 0:
-            self.skipTest("only root can act as another user")
-        (self.dir / "out").mkdir(0o555)
-        self.dir.chmod(0o755)
-        self.port.resolve().chmod(0o666)
-        self.each_fails(shutil.copy(BOBTOOL, self.dir), "permission denied", user=NOBODY)
+        self.launcher = HEEDING_PERMISSIONS
+        self.each_fails("permission denied", folder_mode=0o555)
 
     def test_results_on_a_full_disk(self):
         for command in (["info", "a.bf2"], ["preview", "a.bf2"], ["status", "--port", self.port]):
