@@ -17,7 +17,7 @@ from table import Row
 
 CLOCK_HZ = 47_923_200
 CYCLES_PER_INSTRUCTION = 2
-SPI_DIVIDER = 4
+SPI_DIVIDER, DEFAULT_SPI_DIVIDER = 4, 8
 CHIP = ("--spi0", "AT45DB041D")
 DATAFLASH, INTERNAL = 0, 4
 HOME = "\x1b[H"
@@ -55,7 +55,11 @@ class Bench:
         spi_bytes = (after.spi_bytes - before.spi_bytes) / count
         cycles = instructions * CYCLES_PER_INSTRUCTION + spi_bytes * 8 * SPI_DIVIDER
         cycles += (after.transfers - before.transfers) / count * cycles_per_transfer
-        return cycles / CLOCK_HZ, f"{instructions:,.0f} instructions, {spi_bytes:,.0f} SPI bytes"
+        parts = f"{instructions:,.0f} instructions, {spi_bytes:,.0f} SPI bytes"
+        if spi_bytes:
+            slower = cycles + spi_bytes * 8 * (DEFAULT_SPI_DIVIDER - SPI_DIVIDER)
+            parts += f"; {CLOCK_HZ / slower:,.0f} a second at divider {DEFAULT_SPI_DIVIDER}"
+        return cycles / CLOCK_HZ, parts
 
     def rate(self, what, prelude, text, count, target=None):
         seconds, parts = self.cost(prelude, text, count)
