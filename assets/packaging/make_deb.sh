@@ -18,14 +18,14 @@ architecture=$(dpkg --print-architecture)
 touch "$work/debian/control" # dpkg-shlibdeps insists on one
 libraries=$(cd "$work" && dpkg-shlibdeps -O root/usr/bin/* 2>/dev/null)
 
-# bobtool loads fontconfig and GdkPixbuf on demand, so they are named here, with its SVG loader.
+# No program links GdkPixbuf's SVG loader or the icons, so they are named here.
 cat >"$root/DEBIAN/control" <<END
 Package: conscriptor
 Version: $version
 Architecture: $architecture
 Maintainer: The Conscriptor authors
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
-Depends: ${libraries#*=}, libfontconfig1, libgdk-pixbuf-2.0-0, librsvg2-common, adwaita-icon-theme
+Depends: ${libraries#*=}, librsvg2-common, adwaita-icon-theme
 Recommends: fonts-dejavu-core, fonts-wqy-zenhei
 Suggests: libglib2.0-dev, libfreetype-dev, libpng-dev, libcjson-dev, zlib1g-dev,
  libfontconfig-dev, libgdk-pixbuf-2.0-dev
