@@ -6,6 +6,7 @@
 #include "conscriptor/bench/session/port_list.h"
 #include "conscriptor/bench/session/rehearsal.h"
 #include "conscriptor/bench/session/typing.h"
+#include "conscriptor/document/glyphs.h"
 #include "firmware/render/frame.h"
 #include "fontcompiler/codec/v2.h"
 #include "tests/support/check.h"
@@ -63,18 +64,25 @@ static void clear_load(void *data)
     load_clear(&((struct errand *)data)->load);
 }
 
-static void start_load(struct session *session, struct outcome *outcome, const char *name,
-                       uint32_t device, unsigned consents)
+static const struct task_kind loading = {"Loading", run_load, end_load, clear_load, true};
+
+static Document *block_document(const char *name)
 {
-    static const struct task_kind kind = {"Loading", run_load, end_load, clear_load, true};
-    g_autoptr(Document) document = document_new();
+    Document *document = document_new();
     g_autoptr(GPtrArray) fonts = cs_font_list_new();
     g_ptr_array_add(fonts, block_font(name));
     document_add_fonts(document, fonts, "Add");
+    return document;
+}
+
+static void start_load(struct session *session, struct outcome *outcome, const char *name,
+                       uint32_t device, unsigned consents)
+{
+    g_autoptr(Document) document = block_document(name);
     struct errand errand = {outcome, load_of(document, "A\033\030A\nA")};
     errand.load.device = device;
     errand.load.consents = consents;
-    session_start(session, &kind, &errand, sizeof errand);
+    session_start(session, &loading, &errand, sizeof errand);
 }
 
 static void finish(struct session *session)
@@ -119,6 +127,24 @@ TEST(a_load_asks_before_it_turns_a_device_on_or_loses_a_font)
     CHECK_INT(load(session, "new", 0, LOAD_REPLACE).asks, 0);
     CHECK_STR(g_array_index(session_contact(session)->status->fonts, struct wire_font, 0).name,
               "new");
+    session_free(session);
+}
+
+TEST(a_drawn_glyph_is_shown_once_whether_or_not_the_text_has_it)
+{
+    struct session *session = virtual_session(false);
+    g_autoptr(Document) document = block_document("drawn");
+    struct cs_glyph dot = cs_glyph_make('B', (struct cs_box){0, 0, 1, 1}, 2);
+    cs_glyph_set(&dot, 0, 0, CS_WHITE);
+    REQUIRE(glyphs_put(document, dot, "Draw", NULL));
+    document_go_to(document, 'B', NULL);
+    for (int has_it = 0; has_it < 2; has_it++) {
+        struct outcome outcome;
+        struct errand errand = {&outcome, load_of(document, has_it ? "AB" : "A")};
+        session_start(session, &loading, &errand, sizeof errand);
+        finish(session);
+        CHECK_INT(outcome.whites, BLOCK * BLOCK + 1);
+    }
     session_free(session);
 }
 

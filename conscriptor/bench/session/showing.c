@@ -82,11 +82,19 @@ static void print_text(GString *input, const struct showing *showing)
     g_string_append_printf(input, "\033[0z%s", text->str);
 }
 
+/* The text speaks for its own font, but not for a drawn glyph that it lacks. */
+static bool needs_showing(const struct cs_font *font, const struct cs_glyph *glyph,
+                          const char *text)
+{
+    return glyph_is_centred(glyph) || !sets_text(font, text) ||
+           (glyph->edited && !g_utf8_strchr(text, -1, glyph->code));
+}
+
 static void print_current(GString *input, const struct showing *showing)
 {
     const struct cs_font *font = showing->fonts->pdata[showing->font];
     const struct cs_glyph *glyph = cs_font_find(font, showing->code);
-    if (!glyph || glyph->code < ' ' || (!glyph_is_centred(glyph) && sets_text(font, showing->text)))
+    if (!glyph || glyph->code < ' ' || !needs_showing(font, glyph, showing->text))
         return;
     struct cs_config config = cs_config_defaults();
     struct cs_config own = cs_config_from(showing->project->configured, showing->project->config);

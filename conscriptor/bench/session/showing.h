@@ -11,7 +11,7 @@ struct showing {
     const struct cs_install_result *loaded;
     const char *text; /* lines of UTF-8 */
     unsigned font;    /* the current one */
-    uint32_t code; /* its glyph goes in the middle of the screen, unless the text is in its font */
+    uint32_t code; /* its glyph goes in the middle of the screen, unless the text speaks for it */
 };
 
 /* Main port input. Nothing in the text becomes a command. */
