@@ -128,11 +128,6 @@ static GtkWidget *page_new(struct bench *bench)
     return ui_row(0, side, ui_separator(GTK_ORIENTATION_VERTICAL), panes, NULL);
 }
 
-static void on_page(GtkWidget *page, struct bench *bench)
-{
-    notices_place(bench->window, gtk_widget_get_mapped(page) ? GTK_ALIGN_START : GTK_ALIGN_END);
-}
-
 static void stop_and_close(void *data)
 {
     struct bench *bench = data;
@@ -155,7 +150,6 @@ static gboolean on_event(struct bench *bench, const GdkEvent *event)
 
 static void on_destroy(struct bench *bench)
 {
-    g_signal_handlers_disconnect_by_data(bench->page, bench);
     g_signal_handlers_disconnect_by_data(bench->view_list, bench);
     g_signal_handlers_disconnect_by_data(bench->window, bench);
     session_stop(bench->session);
@@ -176,10 +170,7 @@ void bench_attach(EditorWindow *window)
     editor_window_add_to_header(window, loading_control_new(bench));
     commands_add(window,
                  (struct command_group){"Module", BENCH_PAGE, COMMANDS(view_commands), bench});
-    bench->page = page_new(bench);
-    editor_window_add_page(window, bench->page, BENCH_PAGE, "Module");
-    g_signal_connect_after(bench->page, "map", G_CALLBACK(on_page), bench);
-    g_signal_connect_after(bench->page, "unmap", G_CALLBACK(on_page), bench);
+    editor_window_add_page(window, page_new(bench), BENCH_PAGE, "Module");
     g_signal_connect_swapped(window, "event", G_CALLBACK(on_event), bench);
     GtkListBox *list = GTK_LIST_BOX(bench->view_list);
     gtk_list_box_select_row(list, gtk_list_box_get_row_at_index(list, VIEW_FONTS));

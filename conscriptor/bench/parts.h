@@ -25,7 +25,7 @@ struct bench {
     EditorWindow *window;
     Document *document;
     struct session *session;
-    GtkWidget *page, *views, *view_list, *log;
+    GtkWidget *views, *view_list, *log;
     struct view *parts[VIEWS];
     struct screen_pane *screen;
     struct loading *loading;

@@ -15,7 +15,7 @@
 GtkWidget *notices_new(EditorWindow *window)
 {
     GtkWidget *column = ui_column(6, NULL);
-    g_object_set(column, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_END, "margin", 12,
+    g_object_set(column, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_START, "margin", 12,
                  "margin-bottom", 88, NULL);
     g_object_set_data(G_OBJECT(window), NOTICES, column);
     return column;
@@ -26,9 +26,16 @@ static GtkWidget *column_of(EditorWindow *window)
     return g_object_get_data(G_OBJECT(window), NOTICES);
 }
 
-void notices_place(EditorWindow *window, GtkAlign edge)
+static void follow_page(GtkWidget *page, GtkWidget *column)
 {
-    gtk_widget_set_valign(column_of(window), edge);
+    gtk_widget_set_valign(column, gtk_widget_get_mapped(page) ? GTK_ALIGN_END : GTK_ALIGN_START);
+}
+
+void notices_go_low_on(EditorWindow *window, GtkWidget *page)
+{
+    GtkWidget *column = column_of(window);
+    g_signal_connect_object(page, "map", G_CALLBACK(follow_page), column, G_CONNECT_AFTER);
+    g_signal_connect_object(page, "unmap", G_CALLBACK(follow_page), column, G_CONNECT_AFTER);
 }
 
 static GtkWidget *add_card(EditorWindow *window)

@@ -7,8 +7,8 @@
 /* The column of cards, for the window to lay over its pages. */
 GtkWidget *notices_new(EditorWindow *window);
 
-/* GTK_ALIGN_END, or GTK_ALIGN_START for a page that has buttons along its foot. */
-void notices_place(EditorWindow *window, GtkAlign edge);
+/* The cards are at the window's top, except while this page is shown. */
+void notices_go_low_on(EditorWindow *window, GtkWidget *page);
 
 /* GTK_MESSAGE_INFO goes by itself; the rest stay until they are closed. Gives the card. */
 GtkWidget *notice_show(EditorWindow *window, GtkMessageType type, const char *format, ...)

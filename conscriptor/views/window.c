@@ -244,7 +244,9 @@ EditorWindow *editor_window_new(GtkApplication *application)
     files_attach(window);
     commands_add(window,
                  (struct command_group){"Editing", NULL, COMMANDS(history_commands), window});
-    editor_window_add_page(window, design_page_new(window), "design", "Design");
+    GtkWidget *design = design_page_new(window);
+    editor_window_add_page(window, design, "design", "Design");
+    notices_go_low_on(window, design);
     commands_add(window, (struct command_group){"Window", NULL, COMMANDS(window_commands), window});
     gtk_stack_add_named(GTK_STACK(window->views), welcome_view_new(window), "welcome");
     gtk_stack_add_named(GTK_STACK(window->views),
