@@ -1,8 +1,8 @@
 /* The reticles that come with the editor, to pick one from. */
 #include "conscriptor/dialogs/dialogs.h"
 #include "conscriptor/document/open.h"
+#include "conscriptor/views/assets.h"
 #include "conscriptor/views/paint.h"
-#include "conscriptor/views/preferences.h"
 #include "conscriptor/views/ui.h"
 
 #define SIDE 132

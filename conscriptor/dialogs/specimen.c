@@ -34,6 +34,13 @@ static int paint_lines(cairo_t *cr, const struct cs_font *font, const char *text
     return MIN(line + 1, MOST_LINES);
 }
 
+/* A printed sheet, measured in points. */
+struct specimen {
+    const struct cs_font *font;
+    const char *text;
+    double width, height;
+};
+
 double specimen_text(cairo_t *cr, const struct cs_font *font, const char *text,
                      const struct palette *palette, double scale, double width)
 {
@@ -62,7 +69,7 @@ static size_t cells_on(const struct specimen *specimen, int page)
     return (size_t)MAX(1, (specimen->height - top_of(specimen, page)) / row) * columns_of(specimen);
 }
 
-int specimen_page_count(const struct specimen *specimen)
+static int page_count(const struct specimen *specimen)
 {
     size_t rest = specimen->font->count - MIN(specimen->font->count, cells_on(specimen, 0));
     return 1 + (int)((rest + cells_on(specimen, 1) - 1) / cells_on(specimen, 1));
@@ -84,8 +91,7 @@ static void paint_heading(const struct specimen *specimen, cairo_t *cr, int page
     g_autofree char *facts = g_strdup_printf("%s · line of %d px, ascent %d · %dbpp",
                                              ui_count(font->count, "glyph").text, font->height,
                                              font->ascent, font->depth);
-    g_autofree char *number =
-        g_strdup_printf("Page %d of %d", page + 1, specimen_page_count(specimen));
+    g_autofree char *number = g_strdup_printf("Page %d of %d", page + 1, page_count(specimen));
     cairo_set_source_rgb(cr, 0, 0, 0);
     write_text(cr, "Sans Bold 16px", *font->name ? font->name : "Unnamed", 0, 10, 0);
     cairo_set_source_rgb(cr, 0.35, 0.35, 0.35);
@@ -100,7 +106,7 @@ static void paint_heading(const struct specimen *specimen, cairo_t *cr, int page
     cairo_restore(cr);
 }
 
-void specimen_paint_page(const struct specimen *specimen, cairo_t *cr, int page)
+static void paint_page(const struct specimen *specimen, cairo_t *cr, int page)
 {
     const struct cs_font *font = specimen->font;
     struct palette palette = palette_of_ink((GdkRGBA){0, 0, 0, 1});
@@ -129,7 +135,7 @@ static void on_begin(GtkPrintOperation *operation, GtkPrintContext *context,
 {
     specimen->width = gtk_print_context_get_width(context) - 2 * PAGE_MARGIN;
     specimen->height = gtk_print_context_get_height(context) - 2 * PAGE_MARGIN;
-    gtk_print_operation_set_n_pages(operation, specimen_page_count(specimen));
+    gtk_print_operation_set_n_pages(operation, page_count(specimen));
 }
 
 static void on_page(G_GNUC_UNUSED GtkPrintOperation *operation, GtkPrintContext *context, int page,
@@ -137,7 +143,7 @@ static void on_page(G_GNUC_UNUSED GtkPrintOperation *operation, GtkPrintContext 
 {
     cairo_t *cr = gtk_print_context_get_cairo_context(context);
     cairo_translate(cr, PAGE_MARGIN, PAGE_MARGIN);
-    specimen_paint_page(specimen, cr, page);
+    paint_page(specimen, cr, page);
 }
 
 void print_dialog(EditorWindow *window)

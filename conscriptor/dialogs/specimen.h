@@ -9,14 +9,4 @@
 double specimen_text(cairo_t *cr, const struct cs_font *font, const char *text,
                      const struct palette *palette, double scale, double width);
 
-/* A printed sheet, measured in points. */
-struct specimen {
-    const struct cs_font *font;
-    const char *text;
-    double width, height;
-};
-
-int specimen_page_count(const struct specimen *specimen);
-void specimen_paint_page(const struct specimen *specimen, cairo_t *cr, int page);
-
 #endif

@@ -1,4 +1,4 @@
-/* What the editor remembers from run to run, and where its own files are. */
+/* What the editor remembers from run to run. */
 #ifndef CONSCRIPTOR_VIEWS_PREFERENCES_H
 #define CONSCRIPTOR_VIEWS_PREFERENCES_H
 
@@ -11,14 +11,5 @@ char *preference_text(const char *key, const char *otherwise);
 void preference_set_text(const char *key, const char *value);
 
 void preferences_save(void);
-
-/* "examples" or "reticles", as installed or in the source tree. The caller frees it. */
-char *asset_folder(const char *name);
-
-/* The paths in that folder that end so, in order, ending with NULL. Free with g_strfreev(). */
-char **asset_files(const char *name, const char *extension);
-
-/* "Mil dot" for mil-dot.png. The caller frees it. */
-char *asset_title(const char *path);
 
 #endif

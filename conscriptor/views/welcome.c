@@ -1,8 +1,8 @@
 /* What an empty window shows: ways to start, recent files and examples. */
 #include "conscriptor/views/application.h"
+#include "conscriptor/views/assets.h"
 #include "conscriptor/views/commands.h"
 #include "conscriptor/views/files.h"
-#include "conscriptor/views/preferences.h"
 #include "conscriptor/views/ui.h"
 #include "conscriptor/views/views.h"
 

@@ -6,7 +6,6 @@
 #include <stdint.h>
 
 enum {
-    WIRE_DEVICES = 5, /* 0 to 2 are SPI chips, 3 does not exist, 4 is the internal flash */
     WIRE_MAX_EXTENTS = 60,
     WIRE_LAYOUT_HEADER_SIZE = 12,
     WIRE_EXTENT_SIZE = 8,

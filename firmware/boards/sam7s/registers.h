@@ -9,9 +9,6 @@
 
 #define MASTER_CLOCK_HZ 47923200u
 #define FLASH_START 0x00100000u
-#define FLASH_SIZE 0x40000u
-#define RAM_START 0x00200000u
-#define RAM_SIZE 0x10000u
 
 #define ID_SYSTEM 1
 #define ID_PIO 2
