@@ -244,9 +244,14 @@ bool cs_code_parse(const char *text, uint32_t *code)
 {
     if (parse_number(text, code))
         return true;
-    if (!g_utf8_validate(text, -1, NULL) || g_utf8_strlen(text, -1) != 1)
+    if (!g_utf8_validate(text, -1, NULL))
         return false;
-    *code = g_utf8_get_char(text);
+    /* Some systems type an accented letter as two characters. */
+    g_autofree char *one =
+        g_utf8_strlen(text, -1) == 1 ? g_strdup(text) : g_utf8_normalize(text, -1, G_NORMALIZE_NFC);
+    if (g_utf8_strlen(one, -1) != 1)
+        return false;
+    *code = g_utf8_get_char(one);
     return true;
 }
 

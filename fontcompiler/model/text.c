@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define SNIFF_BYTES 4096
+#define CHANCE_BYTES 16
 #define WORD_MAX 64
 #define PRINTABLE_MAX 80
 
@@ -43,6 +44,23 @@ static size_t oddness(const guint8 *data, size_t size, int high)
     return total;
 }
 
+/* Sound UTF-8 but for a few NULs. A word of Chinese and a line end can be that by chance. */
+static bool is_padded_utf8(const guint8 *data, size_t size)
+{
+    const char *at = (const char *)data, *end = at + size;
+    if (size < CHANCE_BYTES && (memcmp(end - 2, "\n\0", 2) == 0 || memcmp(end - 2, "\0\n", 2) == 0))
+        return false;
+    size_t zeros = 0;
+    for (; at < end; at = g_utf8_next_char(at)) {
+        if (*at == '\0')
+            zeros++;
+        else if (!g_unichar_validate(g_utf8_get_char_validated(at, end - at)) ||
+                 (g_ascii_iscntrl(*at) && !g_ascii_isspace(*at)))
+            return false;
+    }
+    return zeros * 4 < size;
+}
+
 const char *cs_text_wide_encoding(GBytes *bytes)
 {
     size_t size;
@@ -55,7 +73,7 @@ const char *cs_text_wide_encoding(GBytes *bytes)
         return "UTF-16LE";
     if (starts(data, size, "\xFE\xFF", 2))
         return "UTF-16BE";
-    if (size == 0 || size % 2 || !memchr(data, 0, size))
+    if (size == 0 || size % 2 || !memchr(data, 0, size) || is_padded_utf8(data, size))
         return NULL;
     if (size % 4 == 0 && data[0] && starts(data + 1, size - 1, "\0\0\0", 3))
         return "UTF-32LE";
@@ -150,7 +168,8 @@ char *cs_text_decode(GBytes *bytes, const char *encoding, size_t *length, GError
     if (!g_utf8_validate_len(text, size, &bad)) {
         if (*bad == '\0')
             g_set_error(error, CS_ERROR, CS_ERROR_INPUT,
-                        "not a text file: it holds a NUL; is it the right one?");
+                        "not a text file: it holds a NUL at byte offset %zu; is it the right one?",
+                        (size_t)(bad - text));
         else
             g_set_error(error, CS_ERROR, CS_ERROR_INPUT,
                         "not valid UTF-8 at byte offset %zu (0x%02X); save it as UTF-8",

@@ -26,6 +26,14 @@ TEST(sets_have_their_standards_sizes)
     CHECK_INT(count_of("0-0x10FFFF"), 0x110000);
 }
 
+TEST(a_character_may_be_decomposed_but_is_never_replaced)
+{
+    uint32_t code = 0;
+    CHECK(cs_code_parse("e\u0301", &code) && code == 0xE9);
+    CHECK(cs_code_parse("\u2126", &code) && code == 0x2126);
+    CHECK(!cs_code_parse("ab", &code) && !cs_code_parse("", &code));
+}
+
 TEST(a_formatted_set_is_a_list_of_itself)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);

@@ -17,9 +17,9 @@ static void check_decodes(const char *text, const char *encoding)
 
 TEST(unicode_text_needs_no_mark)
 {
-    static const char *const texts[] = {"Alt 12\n", "高度一百米", "電池電圧低下",
-                                        "Высота",   "고도 120",   "ひらがなと漢字",
-                                        "x😀",       "中文",       "NO 10"};
+    static const char *const texts[] = {
+        "Alt 12\n", "高度一百米", "電池電圧低下", "Высота", "고도 120", "ひらがなと漢字",
+        "x😀",       "中文",       "NO 10",        "你好\n", "高\n",     "一丁七万丈三上下"};
     static const char *const encodings[] = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32"};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         for (size_t j = 0; j < G_N_ELEMENTS(encodings); j++)
@@ -39,6 +39,18 @@ TEST(legacy_text_is_refused_and_not_guessed_at)
         g_autofree char *named = cs_text_decode(bytes, samples[i][1], NULL, NULL);
         CHECK_STR(guessed ? guessed : "refused", "refused");
         CHECK_STR(named, samples[i][0]);
+    }
+}
+
+TEST(a_stray_nul_does_not_make_utf8_wide)
+{
+    static const char *const texts[] = {"Hello", "高度\n速度", "A line of some length\r\n"};
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(GBytes) bytes = g_bytes_new_static(texts[i], strlen(texts[i]) + 1);
+        g_autoptr(GError) error = NULL;
+        g_autofree char *text = cs_text_decode(bytes, NULL, NULL, &error);
+        CHECK_INT(g_bytes_get_size(bytes) % 2, 0);
+        CHECK_CONTAINS(text ? text : error->message, "holds a NUL at byte offset");
     }
 }
 
