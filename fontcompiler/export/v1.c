@@ -185,12 +185,12 @@ GBytes *cs_v1_encode(const GPtrArray *fonts, GError **error)
 
 char *cs_font_name_for(const char *name, enum font_format format)
 {
-    g_autofree char *valid = g_utf8_make_valid(name, -1);
+    g_autofree char *valid = cs_text_as_name(name);
     size_t most = format == FONT_V1 ? FONT_V1_NAME_MAX : FONT_NAME_MAX;
     GString *fit = g_string_new(NULL);
     for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
         gunichar character = g_utf8_get_char(at);
-        if (g_unichar_iscntrl(character) || (format == FONT_V1 && character > 0x7F))
+        if (format == FONT_V1 && character > 0x7F)
             character = '_';
         if (fit->len + (size_t)g_unichar_to_utf8(character, NULL) > most)
             break;

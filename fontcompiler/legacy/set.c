@@ -29,7 +29,7 @@ void cs_legacy_set_free(struct cs_legacy_set *set)
 struct cs_legacy_part *cs_legacy_add_part(struct cs_legacy_set *set, const char *name)
 {
     struct cs_legacy_part *part = g_new0(struct cs_legacy_part, 1);
-    part->name = g_utf8_make_valid(name ? name : "", -1);
+    part->name = cs_text_as_name(name ? name : "");
     part->characters = g_array_new(FALSE, FALSE, sizeof(struct cs_legacy_character));
     part->tiles = g_byte_array_new();
     g_ptr_array_add(set->parts, part);

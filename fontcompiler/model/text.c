@@ -228,22 +228,32 @@ const char *cs_text_nearest(const char *word, const char *const *names)
     return nearest;
 }
 
-char *cs_text_harmless(const char *text)
+static char *without_controls(const char *text, const char *kept, char stand_in)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     GString *shown = g_string_new(NULL);
     for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
         gunichar character = g_utf8_get_char(at);
-        bool harmful = g_unichar_iscntrl(character) && character != '\n' && character != '\t';
-        g_string_append_unichar(shown, harmful ? '?' : character);
+        bool harmful = g_unichar_iscntrl(character) && !strchr(kept, *at);
+        g_string_append_unichar(shown, harmful ? (gunichar)stand_in : character);
     }
     return g_string_free(shown, FALSE);
+}
+
+char *cs_text_harmless(const char *text)
+{
+    return without_controls(text, "\n\t", '?');
+}
+
+char *cs_text_as_name(const char *text)
+{
+    return without_controls(text, "", '_');
 }
 
 char *cs_text_printable(const char *text)
 {
     g_autofree char *start = g_strndup(text, 8 * PRINTABLE_MAX);
-    g_autofree char *shown = g_strdelimit(cs_text_harmless(start), "\n\t", '?');
+    g_autofree char *shown = without_controls(start, "", '?');
     if (g_utf8_strlen(shown, -1) <= PRINTABLE_MAX)
         return g_steal_pointer(&shown);
     *g_utf8_offset_to_pointer(shown, PRINTABLE_MAX) = '\0';

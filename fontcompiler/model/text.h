@@ -23,6 +23,9 @@ char *cs_text_printable(const char *text);
 /* A whole message or report made safe to show: valid, with no control code but LF and tab. */
 char *cs_text_harmless(const char *text);
 
+/* Valid, with _ for each control code. */
+char *cs_text_as_name(const char *text);
+
 /* A number with commas between thousands, as in cs_grouped(bytes).text. */
 struct cs_grouped {
     char text[28];

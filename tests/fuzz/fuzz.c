@@ -24,9 +24,12 @@ void fuzz_register(const char *name, void (*target)(struct fuzz_input *input))
 }
 
 /* GLib's own way to stop is a signal that libFuzzer does not catch. */
-static void fail_on_log(const char *domain, GLogLevelFlags level, const char *message, void *data)
+static void fail_on_log(G_GNUC_UNUSED const char *domain, GLogLevelFlags level, const char *message,
+                        G_GNUC_UNUSED void *data)
 {
-    g_log_default_handler(domain, level, message, data);
+    if (level & (G_LOG_LEVEL_DEBUG | G_LOG_LEVEL_INFO))
+        return;
+    fprintf(stderr, "%s\n", message);
     if (level & (G_LOG_LEVEL_ERROR | G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING))
         abort();
 }
