@@ -155,6 +155,18 @@ static void add_range(struct cs_codes *codes, uint32_t first, uint32_t last)
     }
 }
 
+static bool add_rising(struct cs_codes *codes, uint32_t first, uint32_t last, const char *item,
+                       GError **error)
+{
+    g_autofree char *shown = cs_text_printable(item);
+    if (first > last)
+        return cs_fail(error, CS_ERROR_USAGE, "the range '%s' runs backwards; swap its ends",
+                       shown);
+    if (codes)
+        add_range(codes, first, last);
+    return true;
+}
+
 static bool add_numbers(struct cs_codes *codes, const char *item, GError **error)
 {
     g_auto(GStrv) ends = g_strsplit(item, "-", 2);
@@ -167,18 +179,28 @@ static bool add_numbers(struct cs_codes *codes, const char *item, GError **error
     if (!parse_number(from, &first) || !parse_number(end, &last))
         return cs_fail(error, CS_ERROR_USAGE,
                        "'%s' is not a code up to U+10FFFF or a range such as 0x20-0x7E", shown);
-    if (first > last)
-        return cs_fail(error, CS_ERROR_USAGE, "the range '%s' runs backwards; swap its ends",
-                       shown);
-    if (codes)
-        add_range(codes, first, last);
-    return true;
+    return add_rising(codes, first, last, item, error);
+}
+
+/* One character, or a range such as A-Z. A digit is not one: it starts a number. */
+static bool parse_literal(const char *item, uint32_t *first, uint32_t *last)
+{
+    if (!g_utf8_validate(item, -1, NULL))
+        return false;
+    const char *rest = g_utf8_next_char(item);
+    bool range = *rest == '-' && g_utf8_strlen(rest, -1) == 2 && !g_ascii_isdigit(rest[1]);
+    *first = g_utf8_get_char(item);
+    *last = range ? g_utf8_get_char(rest + 1) : *first;
+    return range || !*rest;
 }
 
 static bool add_item(struct cs_codes *codes, const char *item, bool *all, GError **error)
 {
     if (g_ascii_isdigit(item[0]) || g_ascii_strncasecmp(item, "U+", 2) == 0)
         return add_numbers(codes, item, error);
+    uint32_t first, last;
+    if (parse_literal(item, &first, &last))
+        return add_rising(codes, first, last, item, error);
     if (g_ascii_strcasecmp(item, "all") == 0) {
         if (!all)
             return cs_fail(error, CS_ERROR_USAGE, "'all' has no meaning here; list the codes");
@@ -192,7 +214,7 @@ static bool add_item(struct cs_codes *codes, const char *item, bool *all, GError
     g_autofree char *shown = cs_text_printable(item);
     g_set_error(error, CS_ERROR, CS_ERROR_USAGE,
                 "'%s' is not a code, a range or a set's name; did you mean %s? "
-                "Literal characters go in 'text'",
+                "A run of characters goes in 'text'",
                 shown, cs_text_nearest(item, names));
     g_free(names);
     return false;

@@ -138,6 +138,11 @@ static char *follow_links(const char *path)
 
 static int stage(const struct cs_file *file, bool sync, struct staged *staged)
 {
+    /* Opening it by name would replace a file that the shell is appending to. */
+    if (strcmp(file->path, "-") == 0 || strcmp(file->path, "/dev/stdout") == 0) {
+        int fd = dup(STDOUT_FILENO);
+        return fd < 0 ? errno : write_and_close(fd, file->bytes, false);
+    }
     struct stat old;
     bool exists = stat(file->path, &old) == 0;
     if (exists && !S_ISREG(old.st_mode)) {

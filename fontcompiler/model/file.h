@@ -16,7 +16,7 @@ GBytes *cs_file_map(const char *path, size_t limit, GError **error);
 char *cs_file_read_text(const char *path, size_t limit, const char *encoding, GError **error);
 
 /* Replaces the file whole or not at all. Writes through a symbolic link, keeps an existing file's
- * permissions, and writes straight into a device or a pipe. */
+ * permissions, and writes straight into a device or a pipe. "-" is standard output. */
 bool cs_file_write(const char *path, const void *data, size_t size, GError **error);
 
 /* The same, and on the disk when it returns: for work that cannot be built again. */

@@ -25,9 +25,10 @@ const struct cs_option_info cs_option_table[CS_OPTION_COUNT] = {
     [CS_OPT_HEIGHT] = {"height", "PX", CS_TYPE_INT, FONT, RANGE(1, CS_GLYPH_MAX),
                        .help = "instead: the largest size whose line, outline included, fits PX "
                                "rows"},
-    [CS_OPT_CHARS] = {"chars", "LIST", CS_TYPE_CODES, SOURCE(ANY),
-                      .help = "codes (0x41, 65, U+0041), ranges (0x20-0x7E) and sets, with commas "
-                              "between. Default: all of a bitmap source, ascii of a scalable one"},
+    [CS_OPT_CHARS] =
+        {"chars", "LIST", CS_TYPE_CODES, SOURCE(ANY),
+         .help = "codes (0x41, 65, U+0041, A), ranges (0x20-0x7E, a-z) and sets, with commas "
+                 "between. Default: all of a bitmap source, ascii of a scalable one"},
     [CS_OPT_CHARS_FROM] = {"chars-from", "FILE", CS_TYPE_PATHS, FONT,
                            .help = "add the characters that a text file uses"},
     [CS_OPT_TEXT] = {"text", "TEXT", CS_TYPE_TEXT, FONT, .help = "add the characters of this text"},

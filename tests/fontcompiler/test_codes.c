@@ -26,6 +26,17 @@ TEST(sets_have_their_standards_sizes)
     CHECK_INT(count_of("0-0x10FFFF"), 0x110000);
 }
 
+TEST(a_list_takes_characters_as_they_are_typed)
+{
+    g_autoptr(CsCodes) codes = cs_codes_new();
+    REQUIRE(cs_codes_add_list(codes, "U-W, €,а-я,-,7", NULL, NULL));
+    g_autofree char *list = cs_codes_format(codes, G_MAXSIZE);
+    CHECK_STR(list, "U+0007, U+002D, U+0055-U+0057, U+0430-U+044F, U+20AC");
+    for (const char *const *bad = (const char *[]){"z-a", "A-", "A-9", "AB", "\xFF", NULL}; *bad;
+         bad++)
+        CHECK(!cs_codes_add_list(codes, *bad, NULL, NULL));
+}
+
 TEST(a_character_may_be_decomposed_but_is_never_replaced)
 {
     uint32_t code = 0;

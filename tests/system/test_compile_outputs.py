@@ -5,7 +5,7 @@ import re
 
 import freetype_direct as ft
 from font_kit import CompilerCase, Glyph, bdf, drawn, png, read_v1, rim, rows_from
-from harness import DEJAVU, SOURCE, X11_MISC, ZENHEI, run
+from harness import BOBTOOL, DEJAVU, SOURCE, X11_MISC, ZENHEI, run
 
 ELL = ["#..", "#..", "###"]
 A = ord("A")
@@ -198,6 +198,14 @@ class Commands(CompilerCase):
                  for at in range(len(data) // 3) if data[3 * at] == 255}
         self.assertEqual(white, drawn(shown))
         self.assertIn("lacks U+005A", self.bobtool("preview", "l.bdf", "--text", "Z").stderr)
+
+    def test_standard_output_is_written_and_not_replaced(self):
+        self.bobtool("compile", "l.bdf", "--name", "l", "-o", "out.bf2")
+        for name in ("-", "/dev/stdout"):
+            self.write("log", "kept")
+            run("sh", "-c", '"$@" >>log', "sh", BOBTOOL, "compile", "l.bdf", "--name", "l",
+                "--format", "bf2", "-o", name, cwd=self.dir)
+            self.assertEqual(self.read("log"), b"kept" + self.read("out.bf2"))
 
     def test_a_batch_goes_on_past_a_bad_file(self):
         self.write("in/bad.ttf", DEJAVU.read_bytes()[:5000])
