@@ -1,5 +1,6 @@
+# Without dpkg-dev, Meson's own libdir on Debian is lib64, where pkg-config does not look.
 project('conscriptor', 'c', version: '0.1.0', license: 'MIT', meson_version: '>=1.0.0',
-        default_options: ['c_std=c11', 'warning_level=3', 'buildtype=debugoptimized'])
+        default_options: ['c_std=c11', 'warning_level=3', 'buildtype=debugoptimized', 'libdir=lib'])
 
 cc = meson.get_compiler('c')
 strict_warnings = cc.get_supported_arguments(
