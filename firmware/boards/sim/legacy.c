@@ -18,7 +18,7 @@ const GOptionEntry sim_legacy_options[] = {
     {"baud", 0, 0, G_OPTION_ARG_INT, &baud, "The rate that an older module is strapped for", "N"},
     {"encoder", 0, 0, G_OPTION_ARG_INT, &encoder_rate,
      "Turn the XBOB-E's distance encoder by N counts a second", "N"},
-    {NULL},
+    {0},
 };
 
 struct legacy {
