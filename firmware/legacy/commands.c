@@ -115,6 +115,6 @@ const struct legacy_command legacy_commands[] = {
     {"_", SV, DO(RESTORE)},
     {"@", SV, DO(FILL_BUFFER), .data_bytes = LEGACY_BLOCK_BYTES + 1},
     {"#", SV, DO(WRITE_BLOCK), WITH(BYTE(143), BYTE(143)), .pause_us = LEGACY_FLASH_WRITE_US},
-    {NULL},
+    {0},
 };
 /* clang-format on */

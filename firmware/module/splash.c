@@ -29,7 +29,7 @@ void splash_logo(struct terminal *terminal)
 void splash_credits(struct terminal *terminal)
 {
     static const char *const lines[] = {
-        "Conscriptor " CONSCRIPTOR_VERSION,
+        ("Conscriptor " CONSCRIPTOR_VERSION),
         "Free, MIT licence",
         "BOB-4 is a product of",
         "Decade Engineering",

@@ -185,7 +185,7 @@ static void describe(GOptionContext *context, struct sim_options *options, struc
         VALUE("spi-mode", &words->spi_mode, "N", "The CPOL and CPHA pins, 0 to 3"),
         FLAG("recovery", &words->recovery, "Hold VMIS low at power-up, to restore the defaults"),
         FLAG("version", &options->version, "Print the version"),
-        {NULL},
+        {0},
     };
     g_option_context_add_main_entries(context, entries, NULL);
     g_option_context_set_description(
