@@ -1,11 +1,9 @@
 #include "firmware/font/bit_stream.h"
 
-#include <stddef.h>
-
 void bit_stream_begin(struct bit_stream *stream, const struct byte_source *source, uint32_t offset,
                       uint32_t length)
 {
-    stream->at = stream->end = NULL;
+    stream->at = stream->end = stream->buffer;
     stream->bits = stream->count = 0;
     stream->source = source;
     stream->offset = offset;
@@ -31,4 +29,12 @@ uint32_t bit_stream_refill(struct bit_stream *stream)
     stream->at = bytes + 1;
     stream->end = bytes + step;
     return bytes[0];
+}
+
+uint32_t bit_stream_two_bytes_at_edge(struct bit_stream *stream)
+{
+    if (stream->left == 0)
+        return stream->at == stream->end ? 0 : *stream->at++;
+    const uint32_t first = bit_stream_byte(stream);
+    return first | bit_stream_byte(stream) << 8;
 }

@@ -27,6 +27,18 @@ ALWAYS_INLINE uint32_t bit_stream_byte(struct bit_stream *stream)
     return RARELY(stream->at == stream->end) ? bit_stream_refill(stream) : *stream->at++;
 }
 
+/* For when fewer than two are fetched. */
+uint32_t bit_stream_two_bytes_at_edge(struct bit_stream *stream);
+
+ALWAYS_INLINE uint32_t bit_stream_two_bytes(struct bit_stream *stream)
+{
+    const uint8_t *at = stream->at;
+    if (RARELY(stream->end - at < 2))
+        return bit_stream_two_bytes_at_edge(stream);
+    stream->at = at + 2;
+    return at[0] | (uint32_t)at[1] << 8;
+}
+
 #define BIT_STREAM_TAKE_MAX 24
 
 ALWAYS_INLINE uint32_t bit_stream_take(struct bit_stream *stream, uint32_t wanted)

@@ -114,6 +114,11 @@ void font_lend_ram(struct font *font, uint32_t *ram, uint32_t size)
         font_v2_lend_ram(font, ram, size);
 }
 
+uint32_t font_table_bytes(const struct font *font)
+{
+    return font->format == FONT_V2 && !font->bytes.memory ? font->layout.v2.blocks : 0;
+}
+
 bool font_find(const struct font *font, uint32_t code, struct glyph *glyph)
 {
     if (font->format == FONT_V2)

@@ -79,6 +79,9 @@ const char *font_status_text(enum font_status status);
 #define FONT_TABLE_RAM 5120
 void font_lend_ram(struct font *font, uint32_t *ram, uint32_t size);
 
+/* The most RAM that a loan could use. */
+uint32_t font_table_bytes(const struct font *font);
+
 /* False when the font has no glyph for the code. */
 bool font_find(const struct font *font, uint32_t code, struct glyph *glyph);
 

@@ -74,8 +74,14 @@ static __attribute__((noinline)) bool search_short_records(struct block *block, 
     int32_t size = (int32_t)(shape_at + block->shape_bits), held = 0;
     uint32_t bits = 0, extras = 0, code = record->code;
     for (uint32_t passed = 0; passed < block->count; passed++, code++) {
-        for (; held < size; held += 8)
+        if (held < size && held <= 16) {
+            bits |= bit_stream_two_bytes(&block->records) << held;
+            held += 16;
+        }
+        if (RARELY(held < size)) {
             bits |= bit_stream_byte(&block->records) << held;
+            held += 8;
+        }
         code += bits & gap_mask;
         if (code >= from) {
             record->code = code;

@@ -29,22 +29,24 @@ ALWAYS_INLINE void finish(const struct nibble_decoder *decoder)
 ALWAYS_INLINE uint32_t decode_word(struct nibble_decoder *d, const uint8_t *model, bool in_ram,
                                    uint32_t above, uint32_t width)
 {
-    uint32_t word = 0, x = 0;
-    do {
-        if (RARELY(d->count < 8)) {
-            d->bits |= bit_stream_byte(&d->reader->stream) << d->count;
-            d->count += 8;
+    uint32_t word = 0;
+#pragma GCC unroll 8
+    for (uint32_t x = 0; x < 32; x += 4) {
+        /* Enough for two codes, even where a damaged model makes them 7 bits long. */
+        if (x % 8 == 0 && RARELY(d->count < 14)) {
+            d->bits |= bit_stream_two_bytes(&d->reader->stream) << d->count;
+            d->count += 16;
         }
-        uint32_t context = (above & 15) + (d->entry & d->left_mask) * 2;
+        uint32_t context = (above >> x & 15) + (d->entry & d->left_mask) * 2;
         uint32_t index =
             d->table + (context << V2_NIBBLE_CODE_BITS) + d->bits % (1 << V2_NIBBLE_CODE_BITS);
         d->entry = in_ram ? model[index] : v2_fetch_model(d->reader, index, 1);
         word |= (d->entry & 15) << x;
         d->bits >>= d->entry >> 5;
         d->count -= d->entry >> 5;
-        above >>= 4;
-        x += 4;
-    } while (x < width);
+        if (x + 4 >= width)
+            break;
+    }
     return word;
 }
 

@@ -126,6 +126,7 @@ static void give_narrow_rows(struct glyph_reader *reader, uint32_t *row, uint32_
     uint32_t inside = style == V2_STYLE_WHITE ? 0 : plane_last_mask(reader->width);
     uint32_t above = 0, here = reader->white[HERE][0] << margin;
     uint32_t below = reader->white[BELOW][0] << margin;
+#pragma GCC unroll 2
     for (const uint32_t *end = row + 2 * count; row != end; row += 2) {
         above = here;
         here = below;

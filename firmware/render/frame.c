@@ -68,6 +68,7 @@ static void fill_column(struct frame_cell *cell, int32_t rows, int32_t stride, u
     const struct frame_cell paint = cell_of_colour(colour);
 
     if (colour == COLOUR_TRANSPARENT)
+#pragma GCC unroll 2
         for (; rows > 0; rows--, cell += stride)
             *cell = (struct frame_cell){cell->low & ~mask, cell->high & ~mask};
     for (; rows > 0; rows--, cell += stride)

@@ -128,6 +128,7 @@ __attribute__((noinline)) static void paint_narrow_and_white(const struct strip 
     const uint32_t mask = strip->mask;
     const int32_t stride = strip->stride;
 
+#pragma GCC unroll 2
     for (struct frame_cell *cell = strip->cells; word != end; word += 2, cell += stride) {
         const uint32_t white = rotate_right(word[0], turn) & mask;
         /* Over halftone or white, halftone changes nothing. */

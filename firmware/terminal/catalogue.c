@@ -136,8 +136,10 @@ void catalogue_lend_ram(struct catalogue *catalogue, uint32_t *ram, uint32_t byt
 {
     end_table_loan(catalogue);
     glyph_cache_init(&catalogue->cache, ram, bytes);
-    catalogue->table_bytes = (uint32_t)min32(FONT_TABLE_RAM, (int32_t)bytes - LEAST_CACHE);
-    catalogue->table_ram = ram + (bytes - catalogue->table_bytes) / sizeof *ram;
+    /* At the default display area, half holds the tables of all of GB2312. */
+    catalogue->most_table_bytes =
+        max32((int32_t)bytes / 2, min32(FONT_TABLE_RAM, (int32_t)bytes - LEAST_CACHE));
+    catalogue->ram_end = ram + bytes / sizeof *ram;
 }
 
 /* The tables are copied only when a glyph misses the cache: selecting a font reads nothing. */
@@ -146,12 +148,17 @@ static void lend_table_ram(void *context)
     struct open_font *open = context;
     struct catalogue *catalogue = open->catalogue;
 
-    if (catalogue->borrower == open || open->font.bytes.memory)
+    if (catalogue->borrower == open)
         return;
+    const uint32_t bytes =
+        (uint32_t)min32((int32_t)font_table_bytes(&open->font), catalogue->most_table_bytes);
+    if (bytes == 0)
+        return;
+    uint32_t *const tables = catalogue->ram_end - (bytes + sizeof *tables - 1) / sizeof *tables;
     end_table_loan(catalogue);
-    glyph_cache_shrink(&catalogue->cache, catalogue->table_ram);
+    glyph_cache_shrink(&catalogue->cache, tables);
     catalogue->borrower = open;
-    font_lend_ram(&open->font, catalogue->table_ram, catalogue->table_bytes);
+    font_lend_ram(&open->font, tables, bytes);
 }
 
 static struct open_font *open_in_place_of_stalest(struct catalogue *catalogue, int32_t index)

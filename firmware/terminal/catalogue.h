@@ -58,7 +58,8 @@ struct catalogue {
     struct open_font open[CATALOGUE_OPEN_FONTS];
     /* The cache has all the lent RAM, until a font on an SPI chip borrows its end for tables. */
     struct glyph_cache cache;
-    uint32_t *table_ram, table_bytes;
+    uint32_t *ram_end;
+    int32_t most_table_bytes;
     struct open_font *borrower;
     struct font_place places[CATALOGUE_FONTS];
 };

@@ -1,7 +1,7 @@
 """Drawing on the ARM image, at 2 cycles an instruction
 
 A row is the difference between two runs of bobsim-arm, with and without the text. Its time is the
-instructions at 2 cycles each, plus the SPI bytes at the XBOB-4's divider of 4, with no overlap, at
+instructions at 2 cycles each, plus the SPI bytes at the default divider of 8, with no overlap, at
 47.9232 MHz. Receiving and parsing are included. PROFILE=1 also prints where the instructions go.
 """
 import math
@@ -17,7 +17,7 @@ from table import Row
 
 CLOCK_HZ = 47_923_200
 CYCLES_PER_INSTRUCTION = 2
-SPI_DIVIDER, DEFAULT_SPI_DIVIDER = 4, 8
+SPI_DIVIDER, XBOB4_SPI_DIVIDER = 8, 4
 CHIP = ("--spi0", "AT45DB041D")
 DATAFLASH, INTERNAL = 0, 4
 HOME = "\x1b[H"
@@ -57,8 +57,8 @@ class Bench:
         cycles += (after.transfers - before.transfers) / count * cycles_per_transfer
         parts = f"{instructions:,.0f} instructions, {spi_bytes:,.0f} SPI bytes"
         if spi_bytes:
-            slower = cycles + spi_bytes * 8 * (DEFAULT_SPI_DIVIDER - SPI_DIVIDER)
-            parts += f"; {CLOCK_HZ / slower:,.0f} a second at divider {DEFAULT_SPI_DIVIDER}"
+            faster = cycles - spi_bytes * 8 * (SPI_DIVIDER - XBOB4_SPI_DIVIDER)
+            parts += f"; {CLOCK_HZ / faster:,.0f} a second at divider {XBOB4_SPI_DIVIDER}"
         return cycles / CLOCK_HZ, parts
 
     def rate(self, what, prelude, text, count, target=None):

@@ -45,14 +45,14 @@ static GPtrArray *image_list_new(void)
     return g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
 }
 
-/* alpha and beta are on device 1. */
-static struct rig *rig_with_a_chip(void)
+/* alpha and a second font are on device 1. */
+static struct rig *rig_with_a_chip(const struct pattern_font *second)
 {
     struct rig *rig = rig_new();
     g_autoptr(GPtrArray) images = image_list_new();
 
     g_ptr_array_add(images, pattern_font_image(&alpha));
-    g_ptr_array_add(images, pattern_font_image(&beta));
+    g_ptr_array_add(images, pattern_font_image(second));
     sim_bank_attach(rig->bank, 1, "AT26DF081A");
     rig_burn(rig, 1, cs_v2_join(images));
     rig_power_up(rig);
@@ -62,7 +62,7 @@ static struct rig *rig_with_a_chip(void)
 
 TEST(repeated_text_costs_no_spi_traffic_even_between_fonts)
 {
-    g_autoptr(Rig) rig = rig_with_a_chip();
+    g_autoptr(Rig) rig = rig_with_a_chip(&beta);
     const char *screen = "\033[8z\fAltitude 1234 m\033[0zx\033Xbeta\033\\\033[z\033[2JSpeed 56";
 
     const uint64_t cold = rig->bank->spi_bytes;
@@ -74,16 +74,32 @@ TEST(repeated_text_costs_no_spi_traffic_even_between_fonts)
     CHECK(shows(rig, &beta, "Speed 56"));
 }
 
+TEST(a_font_of_9000_glyphs_has_all_its_tables_in_ram)
+{
+    const struct pattern_font large = {"large", 8, 8, 7, 1, 0x2400};
+    const uint64_t one_read = 4 + 8; /* the command, and the glyph's rows */
+    g_autoptr(Rig) rig = rig_with_a_chip(&large);
+
+    /* alpha borrows little, so the cache must shrink a second time. */
+    rig_send(rig, "\033[8zthe quick brown fox\033[9z\fa");
+    const uint64_t before = rig->bank->spi_bytes;
+    rig_send(rig, "\u23F0");
+    CHECK(rig->bank->spi_bytes > before);
+    CHECK(rig->bank->spi_bytes - before <= one_read);
+    rig_send(rig, "\033[8z\fquick fox");
+    CHECK(shows(rig, &alpha, "quick fox"));
+}
+
 TEST(text_is_right_when_it_overflows_the_smallest_cache)
 {
-    g_autoptr(Rig) rig = rig_with_a_chip();
+    g_autoptr(Rig) rig = rig_with_a_chip(&beta);
     rig_send(rig, "\033[16;1v\033[21;0v\033[9zthe quick brown fox\fJUMPS OVER the dog");
     CHECK(shows(rig, &beta, "JUMPS OVER the dog"));
 }
 
 TEST(the_selected_font_is_followed_through_a_load)
 {
-    g_autoptr(Rig) rig = rig_with_a_chip();
+    g_autoptr(Rig) rig = rig_with_a_chip(&beta);
 
     rig_send(rig, "\033[8zab");
     load_by_stock_protocol(rig, FLASH_INTERNAL_DEVICE, pattern_font_image(&gamma_font));
@@ -113,7 +129,7 @@ TEST(a_custom_font_hides_the_system_font_of_its_name)
 
 TEST(a_damaged_font_is_reported_and_the_next_still_works)
 {
-    g_autoptr(Rig) rig = rig_with_a_chip();
+    g_autoptr(Rig) rig = rig_with_a_chip(&beta);
 
     rig->bank->sockets[1].cells[500] ^= 1;
     rig_power_up(rig);
@@ -125,7 +141,7 @@ TEST(a_damaged_font_is_reported_and_the_next_still_works)
 
 TEST(a_font_damaged_past_recognition_is_reported_too)
 {
-    g_autoptr(Rig) rig = rig_with_a_chip();
+    g_autoptr(Rig) rig = rig_with_a_chip(&beta);
 
     CHECK_STR(rig->sent[BOARD_DEBUG_PORT]->str, "");
     memset(rig->bank->sockets[1].cells, 0, 4);
@@ -317,7 +333,7 @@ TEST(no_noise_on_either_port_harms_the_module)
 
     for (uint32_t seed = 0; seed < seeds; seed++) {
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-        g_autoptr(Rig) rig = rig_with_a_chip();
+        g_autoptr(Rig) rig = rig_with_a_chip(&beta);
         load_by_stock_protocol(rig, FLASH_INTERNAL_DEVICE, tiny_font_image());
         for (int i = 0; i < 10000; i++) {
             const enum board_port port = i % 8 ? BOARD_MAIN_PORT : BOARD_DEBUG_PORT;
